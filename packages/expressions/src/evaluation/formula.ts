@@ -1,0 +1,20 @@
+import type { Formula } from '@ellipsa/core';
+import { differentiate } from '../algebra/derivative.js';
+import { postorder, type Graph, type Node } from '../algebra/graph.js';
+import { Binding } from './binding.js';
+
+/** A node as a `Formula`. Its variables come in the order of `available`. */
+export function createFormula(graph: Graph, root: Node, available: readonly string[]): Formula {
+  const used = new Set(postorder([root]).map((node) => node.name));
+  const slopes = new Map<string, Node>();
+  const slope = (variable: string): Node => {
+    let node = slopes.get(variable);
+    if (!node) slopes.set(variable, (node = differentiate(graph, root, variable)));
+    return node;
+  };
+  return {
+    variables: available.filter((name) => used.has(name)),
+    exact: true,
+    bind: (count, fixed) => new Binding(root, slope, count, fixed),
+  };
+}
