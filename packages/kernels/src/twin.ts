@@ -1,0 +1,93 @@
+import { Code, OPERATION_WORDS, PRIVATE } from './program.js';
+import type { Run } from './machine.js';
+
+/** The operations of `Program` in plain JavaScript, for hosts without WebAssembly SIMD. */
+export function twin(buffer: ArrayBufferLike): Run {
+  const m = new Float64Array(buffer);
+  const words = new Int32Array(buffer);
+
+  return (from, to, base, scratch) => {
+    const address = (offset: number): number =>
+      offset & PRIVATE ? scratch + offset - PRIVATE : base + offset;
+    for (let op = 2 * from; op < 2 * to; op += OPERATION_WORDS) {
+      const [code, , , , length, ...own] = words.subarray(op, op + OPERATION_WORDS);
+      const [x, y, z] = [address(words[op + 1]), address(words[op + 2]), address(words[op + 3])];
+      if (code === Code.multiply) multiply(m, x, y, z, length, own);
+      else if (code === Code.dots) dots(m, x, y, z, length, own);
+      else if (code === Code.butterfly) butterfly(m, x, length, own[0]);
+      else if (code === Code.tensor) tensor(m, x, y, length, own);
+      else if (code === Code.recurrence) recurrence(m, x, y, z, length, own, address(own[2]));
+      else if (code === Code.copy) m.copyWithin(x, y, y + length);
+      else for (let p = 0; p < length; p++) m[x + p] = m[y + p] * m[z + p] + (own[0] ? m[x + p] : 0);
+    }
+  };
+}
+
+function multiply(m: Float64Array, c: number, a: number, b: number, length: number, own: number[]): void {
+  const [cStride, aStride, bStride, rows, depth, add] = own;
+  for (let i = 0; i < rows; i++, c += cStride) {
+    if (!add) m.fill(0, c, c + length);
+    for (let k = 0; k < depth; k++) {
+      const factor = m[a + k * aStride + i];
+      for (let j = 0, row = b + k * bStride; j < length; j++) m[c + j] += factor * m[row + j];
+    }
+  }
+}
+
+function dots(m: Float64Array, c: number, a: number, b: number, length: number, own: number[]): void {
+  const [cStride, aStride, bStride, rows, columns] = own;
+  for (let i = 0; i < rows; i++, a += aStride) {
+    for (let j = 0; j < columns; j++) {
+      let sum = 0;
+      for (let k = 0, row = b + j * bStride; k < length; k++) sum += m[a + k] * m[row + k];
+      m[c + i * cStride + j] = sum;
+    }
+  }
+}
+
+function butterfly(m: Float64Array, at: number, length: number, arrays: number): void {
+  for (let half = length; half < arrays * length; half *= 2) {
+    for (let start = at; start < at + arrays * length; start += 2 * half) {
+      for (let p = start; p < start + half; p++) {
+        const other = m[p + half];
+        m[p + half] = m[p] - other;
+        m[p] += other;
+      }
+    }
+  }
+}
+
+function tensor(m: Float64Array, v: number, t: number, length: number, own: number[]): void {
+  const [vStride, tStride, dimension] = own;
+  const input = new Float64Array(dimension);
+  for (let p = 0; p < length; p++) {
+    for (let i = 0; i < dimension; i++) {
+      input[i] = m[v + i * vStride + p];
+      m[v + i * vStride + p] = 0;
+    }
+    for (let i = 0, entry = t + p; i < dimension; i++) {
+      for (let j = i; j < dimension; j++, entry += tStride) {
+        m[v + i * vStride + p] += m[entry] * input[j];
+        if (j > i) m[v + j * vStride + p] += m[entry] * input[i];
+      }
+    }
+  }
+}
+
+function recurrence(
+  m: Float64Array,
+  out: number,
+  t: number,
+  s: number,
+  length: number,
+  [stride, rows]: number[],
+  terms: number,
+): void {
+  m.fill(m[terms], out, out + length);
+  for (let k = 1, before = out; k < rows; k++, before = out, out += stride, terms += 3) {
+    const [a, b, c] = m.subarray(terms + 1, terms + 4);
+    for (let p = 0; p < length; p++) {
+      m[out + stride + p] = (a * m[t + p] + b) * m[out + p] - c * m[s + p] * m[before + p];
+    }
+  }
+}

@@ -1,0 +1,173 @@
+import { cached } from './cache.js';
+import { gaussJacobi, type LineRule } from './gauss.js';
+import { zeroPoints, type Dimension, type Points } from './points.js';
+import { keyOf, type PolarRule } from './rule.js';
+
+/** The nodes of a rule. A node may appear twice, with half its weight each time. */
+export function nodesOf(rule: PolarRule): Grid {
+  return cached(`grid ${keyOf(rule)}`, () => new Grid(rule));
+}
+
+/**
+ * Nodes in the order of the transforms: by ring, then azimuth, then radius. A ring is a latitude; each northern
+ * one is followed by its mirror image, and the disk has just one. Folded azimuths come in four groups:
+ * t, pi + t, -t and pi - t for each t in the first quadrant.
+ *
+ * The grid's own coordinates are r, t and, in 3D, the angle from the nearer pole.
+ */
+export class Grid {
+  readonly dimension: Dimension;
+  readonly count: number;
+  readonly bytes: number;
+  /** An even number, as the kernels take two at a time. */
+  readonly radial: LineRule;
+  /** The heights of the northern rings on the unit sphere. */
+  readonly northern: LineRule;
+  readonly rings: number;
+  readonly azimuths: number;
+  readonly folded: boolean;
+  /** The values of t. */
+  readonly angles: Float64Array;
+  #points?: Points;
+  #weights?: Float64Array;
+  #coordinateWeights?: Float64Array;
+
+  constructor(rule: PolarRule) {
+    this.dimension = rule.dimension;
+    this.radial = toEvenCount(rule.radial);
+    this.northern = rule.dimension === 3 ? northernHalf(rule.latitudes) : EQUATOR;
+    this.rings = rule.dimension === 3 ? 2 * this.northern.nodes.length : 1;
+    this.azimuths = rule.azimuths;
+    this.folded = rule.staggered && rule.azimuths % 4 === 0;
+    this.angles = Float64Array.from(
+      { length: rule.azimuths / (this.folded ? 4 : 1) },
+      (_, i) => (2 * Math.PI * (i + (rule.staggered ? 0.5 : 0))) / rule.azimuths,
+    );
+    this.count = this.rings * this.azimuths * this.radial.nodes.length;
+    this.bytes = 8 * (rule.dimension + 2) * this.count;
+  }
+
+  /** Shared between callers: never write to them. */
+  get points(): Points {
+    if (this.#points) return this.#points;
+    const points = zeroPoints(this.dimension, this.count);
+    const radii = this.radial.nodes;
+    this.#eachRay((start, frame) => {
+      points.forEach((axis, i) => {
+        for (let k = 0; k < radii.length; k++) axis[start + k] = radii[k] * frame[i];
+      });
+    });
+    return (this.#points = points);
+  }
+
+  get weights(): Float64Array {
+    return (this.#weights ??= this.#weigh(0));
+  }
+
+  /** The weights for integrals over the grid's own coordinates. */
+  get coordinateWeights(): Float64Array {
+    return (this.#coordinateWeights ??= this.#weigh(1));
+  }
+
+  /** Turns a Cartesian gradient into derivatives by the grid's coordinates. */
+  toDerivatives(gradient: Points): Points {
+    return this.#rotate(gradient, 1, false);
+  }
+
+  /** Turns derivatives by the grid's coordinates into a Cartesian gradient. */
+  toGradient(derivatives: Points): Points {
+    return this.#rotate(derivatives, -1, true);
+  }
+
+  /** The transpose of `toGradient`. */
+  toGradientTransposed(vectors: Points): Points {
+    return this.#rotate(vectors, -1, false);
+  }
+
+  #weigh(power: number): Float64Array {
+    const result = new Float64Array(this.count);
+    const { nodes, weights } = this.radial;
+    const radial = weights.map((w, k) => w / nodes[k] ** (power * (this.dimension - 1)));
+    this.#eachRay((start, _, sine, ringWeight) => {
+      const factor = (2 * Math.PI * ringWeight) / this.azimuths / (power ? sine : 1);
+      for (let k = 0; k < radial.length; k++) result[start + k] = factor * radial[k];
+    });
+    return result;
+  }
+
+  /** H^power Q v, or its transpose, where Q's rows are the unit tangents and H holds their lengths. */
+  #rotate(vectors: Points, power: number, transposed: boolean): Points {
+    const result = zeroPoints(this.dimension, this.count);
+    const scales = this.radial.nodes.map((r) => r ** power);
+    const [u, v, w = u] = vectors;
+    const [x, y, z] = result;
+    this.#eachRay((p, q, sine) => {
+      const around = power > 0 ? sine : 1 / sine;
+      for (let k = 0; k < scales.length; k++, p++) {
+        const h = scales[k];
+        if (transposed) {
+          const a = u[p],
+            b = v[p] * h * around,
+            c = z ? w[p] * h : 0;
+          x[p] = q[0] * a + q[3] * b + q[6] * c;
+          y[p] = q[1] * a + q[4] * b + q[7] * c;
+          if (z) z[p] = q[2] * a + q[8] * c;
+        } else {
+          const a = u[p],
+            b = v[p],
+            c = z ? w[p] : 0;
+          x[p] = q[0] * a + q[1] * b + q[2] * c;
+          y[p] = (q[3] * a + q[4] * b) * h * around;
+          if (z) z[p] = (q[6] * a + q[7] * b + q[8] * c) * h;
+        }
+      }
+    });
+    return result;
+  }
+
+  /** Visits each ray with its first node's index and its frame: the three unit tangents, one after another. */
+  #eachRay(visit: (start: number, frame: Float64Array, sine: number, ringWeight: number) => void): void {
+    const frame = new Float64Array(9);
+    const [cosines, sines] = [this.angles.map(Math.cos), this.angles.map(Math.sin)];
+    const group = this.angles.length;
+    for (let ring = 0, start = 0; ring < this.rings; ring++) {
+      const height = this.northern.nodes[ring >> 1];
+      const sine = Math.sqrt((1 - height) * (1 + height));
+      const up = ring % 2 ? -1 : 1;
+      for (let a = 0; a < this.azimuths; a++, start += this.radial.nodes.length) {
+        const quadrant = Math.floor(a / group);
+        const half = quadrant % 2 ? -1 : 1;
+        const turn = quadrant < 2 ? 1 : -1;
+        const cos = half * cosines[a % group];
+        const sin = half * turn * sines[a % group];
+        frame[0] = sine * cos;
+        frame[1] = sine * sin;
+        frame[2] = up * height;
+        frame[3] = -turn * sin;
+        frame[4] = turn * cos;
+        frame[6] = height * cos;
+        frame[7] = height * sin;
+        frame[8] = -up * sine;
+        visit(start, frame, sine, this.northern.weights[ring >> 1]);
+      }
+    }
+  }
+}
+
+const EQUATOR: LineRule = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
+
+function toEvenCount({ nodes, weights }: LineRule): LineRule {
+  if (nodes.length % 2 === 0) return { nodes, weights };
+  const half = weights[0] / 2;
+  return {
+    nodes: Float64Array.of(nodes[0], ...nodes),
+    weights: Float64Array.of(half, half, ...weights.slice(1)),
+  };
+}
+
+function northernHalf(latitudes: number): LineRule {
+  const { nodes, weights } = gaussJacobi(latitudes, 0, 0);
+  const count = Math.ceil(latitudes / 2);
+  if (latitudes % 2) weights[count - 1] /= 2;
+  return { nodes: nodes.subarray(0, count), weights: weights.subarray(0, count) };
+}

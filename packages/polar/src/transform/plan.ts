@@ -1,0 +1,92 @@
+import { Layout, paddedStride, Workspace } from '@ellipsa/kernels';
+import type { Program, Routine, Rows, Team } from '@ellipsa/kernels';
+import type { Grid } from '../grid.js';
+import { AzimuthStep } from './azimuth-step.js';
+import { LatitudeStep } from './latitude-step.js';
+import { RadialStep } from './radial-step.js';
+import type { Step } from './step.js';
+
+export type Job =
+  'values' | 'derivatives' | 'valuesTransposed' | 'derivativesTransposed' | 'apply' | 'balance';
+
+/** The tables, memory and programs of the transforms between one degree and one grid. */
+export class Plan {
+  readonly workspace: Workspace;
+  readonly radial: RadialStep;
+  /** Values on the whole grid, and then their derivatives. */
+  readonly planes: Rows;
+  /** An operator's scalar coefficient, and then the upper triangle of its tensor. */
+  readonly coefficients: Rows;
+  readonly #grid: Grid;
+  readonly #latitude?: LatitudeStep;
+  readonly #azimuth: AzimuthStep;
+  readonly #steps: Step[];
+  readonly #ringPlanes: Rows;
+  readonly #routines = new Map<Job, Routine>();
+
+  constructor(grid: Grid, degree: number, team?: Team) {
+    const { dimension, count, rings } = grid;
+    const layout = new Layout();
+    this.#grid = grid;
+    this.radial = new RadialStep(layout, grid, degree);
+    this.#latitude = dimension === 3 ? new LatitudeStep(layout, grid, degree, this.radial) : undefined;
+    this.#azimuth = new AzimuthStep(layout, grid, degree);
+    this.#steps = this.#latitude ? [this.radial, this.#latitude] : [this.radial];
+
+    const [stride, ringStride] = [paddedStride(count), paddedStride(count / rings)];
+    this.planes = { at: layout.reserve((dimension + 1) * stride), stride };
+    this.coefficients = { at: layout.reserve((3 * dimension - 2) * stride), stride };
+    this.#ringPlanes = { at: layout.reserveScratch((dimension + 1) * ringStride), stride: ringStride };
+    // The six jobs make eight passes, of at most 10 operations for each degree and 22 for each ring.
+    this.workspace = new Workspace(layout, 8 * (10 * (degree + 1) + 22 * rings), { team });
+    for (const step of [...this.#steps, this.#azimuth]) step.fill(this.workspace.memory);
+  }
+
+  routine(job: Job): Routine {
+    let routine = this.#routines.get(job);
+    if (!routine)
+      this.#routines.set(job, (routine = this.workspace.compile((program) => this.#record(program, job))));
+    return routine;
+  }
+
+  #record(program: Program, job: Job): void {
+    const { dimension, count, rings } = this.#grid;
+    const slopes = job !== 'values' && job !== 'valuesTransposed';
+    const forward = job !== 'valuesTransposed' && job !== 'derivativesTransposed';
+    const back = job !== 'values' && job !== 'derivatives';
+    const planeCount = slopes ? dimension + 1 : 1;
+    const length = count / rings;
+
+    // An operator goes to the grid and back one ring at a time, so that the ring stays in the cache.
+    const onRing = (ring: number, spectrum: Rows): void => {
+      const planes =
+        forward && back ? this.#ringPlanes : { ...this.planes, at: this.planes.at + ring * length };
+      if (forward) this.#azimuth.forward(program, spectrum, planes, job === 'balance' ? 1 : 0, planeCount);
+      if (forward && back) {
+        const { stride } = this.coefficients;
+        const scalar = this.coefficients.at + ring * length;
+        if (job === 'balance') program.copy(planes.at, scalar, length);
+        else program.product(planes.at, planes.at, scalar, length);
+        program.tensor(
+          { ...planes, at: planes.at + planes.stride },
+          { at: scalar + stride, stride },
+          dimension,
+          length,
+        );
+      }
+      if (back) this.#azimuth.transposed(program, spectrum, planes, planeCount);
+    };
+
+    if (forward) for (const step of this.#steps) step.forward(program, slopes);
+    program.stage(Math.ceil(rings / 2), (pair) => {
+      if (!this.#latitude) return onRing(0, this.radial.profiles);
+      const { spectra, ringStride } = this.#latitude;
+      const at = spectra.at + 2 * pair * ringStride;
+      if (forward) program.butterfly(at, 2, ringStride);
+      onRing(2 * pair, { ...spectra, at });
+      onRing(2 * pair + 1, { ...spectra, at: at + ringStride });
+      if (back) program.butterfly(at, 2, ringStride);
+    });
+    if (back) for (const step of this.#steps.toReversed()) step.transposed(program, slopes);
+  }
+}

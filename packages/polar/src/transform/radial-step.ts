@@ -1,0 +1,116 @@
+import { paddedStride, type Layout, type Program, type Rows } from '@ellipsa/kernels';
+import type { Grid } from '../grid.js';
+import { modesOf } from '../polynomial.js';
+import { jacobiTerms, runRecurrence } from '../recurrences.js';
+import { flush, type Step } from './step.js';
+
+/**
+ * Sums over k, for each harmonic. Coefficients lie as [l][k][cosine, sine][m], where 2D has the one m = l.
+ * The result, a profile, is a row of values at the radii and then their derivatives by r.
+ */
+export class RadialStep implements Step {
+  /** Where each coefficient lies, from `input` and from `output`. */
+  readonly slots: Int32Array;
+  readonly input: number;
+  readonly output: number;
+  /** In 2D profiles lie as [m][cosine, sine], and in 3D as [m][l][cosine, sine]. */
+  readonly profiles: Rows;
+  readonly orderStride: number;
+  readonly #grid: Grid;
+  readonly #degree: number;
+  readonly #blocks: { start: number; table: number; orders: number; depth: number }[] = [];
+
+  constructor(layout: Layout, grid: Grid, degree: number) {
+    const radii = grid.radial.nodes.length;
+    const solid = grid.dimension === 3;
+    let size = 0;
+    for (let l = 0; l <= degree; l++) {
+      const [orders, depth] = [solid ? l + 1 : 1, ((degree - l) >> 1) + 1];
+      this.#blocks.push({ start: size, table: layout.reserve(depth * 2 * radii), orders, depth });
+      size += 2 * orders * depth;
+    }
+    const { harmonic, radial, order } = modesOf(grid.dimension, degree);
+    this.slots = harmonic.map((l, i) => {
+      const { start, orders } = this.#blocks[l];
+      return start + (2 * radial[i] + (order[i] < 0 ? 1 : 0)) * orders + (solid ? Math.abs(order[i]) : 0);
+    });
+    this.input = layout.reserve(size);
+    this.output = layout.reserve(size);
+    const stride = paddedStride(2 * radii);
+    this.orderStride = solid ? paddedStride(2 * (degree + 1) * stride) : 2 * stride;
+    this.profiles = { at: layout.reserve((degree + 1) * this.orderStride), stride };
+    this.#grid = grid;
+    this.#degree = degree;
+  }
+
+  fill(memory: Float64Array): void {
+    const radii = this.#grid.radial.nodes;
+    const [p, slope] = [new Float64Array(this.#degree + 1), new Float64Array(this.#degree + 1)];
+    this.#blocks.forEach(({ table, depth }, l) => {
+      const beta = l + this.#grid.dimension / 2 - 1;
+      const terms = jacobiTerms(beta, depth);
+      for (let i = 0; i < radii.length; i++) {
+        const r = radii[i];
+        runRecurrence(terms, 2 * r * r - 1, r ** l, p, slope);
+        for (let k = 0, at = table + i; k < depth; k++, at += 2 * radii.length) {
+          const scale = k ? 1 / Math.sqrt(2 * (2 * k + beta)) : 0;
+          const value = k ? scale * (p[k - 1] - p[k]) : p[0];
+          memory[at] = flush(value);
+          memory[at + radii.length] = flush(
+            (l / r) * value + (k ? 4 * r * scale * (slope[k - 1] - slope[k]) : 0),
+          );
+        }
+      }
+    });
+  }
+
+  forward(program: Program, slopes: boolean): void {
+    this.#eachProduct(program, this.input, slopes, (profiles, coefficients, table, rows, length, depth) =>
+      program.multiply(profiles, coefficients, table, rows, length, depth),
+    );
+  }
+
+  transposed(program: Program, slopes: boolean): void {
+    this.#eachProduct(program, this.output, slopes, (profiles, coefficients, table, rows, length, depth) =>
+      program.dots(coefficients, table, profiles, depth, rows, length),
+    );
+  }
+
+  #eachProduct(
+    program: Program,
+    origin: number,
+    slopes: boolean,
+    record: (
+      profiles: Rows,
+      coefficients: Rows,
+      table: Rows,
+      rows: number,
+      length: number,
+      depth: number,
+    ) => void,
+  ): void {
+    const radii = this.#grid.radial.nodes.length;
+    const length = slopes ? 2 * radii : radii;
+    const { at, stride } = this.profiles;
+    program.stage(this.#degree + 1, (l) => {
+      const { start, table, orders, depth } = this.#blocks[l];
+      const functions = { at: table, stride: 2 * radii };
+      const first = at + 2 * l * stride;
+      if (this.#grid.dimension === 2) {
+        record({ at: first, stride }, { at: origin + start, stride: 2 }, functions, 2, length, depth);
+        return;
+      }
+      for (const sine of [0, 1]) {
+        const coefficients = { at: origin + start + sine * orders, stride: 2 * orders };
+        record(
+          { at: first + sine * stride, stride: this.orderStride },
+          coefficients,
+          functions,
+          orders,
+          length,
+          depth,
+        );
+      }
+    });
+  }
+}
