@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import '../dist/index.js';
+import { run } from '@ellipsa/cli';
+
+process.exitCode = await run(process.argv.slice(2));

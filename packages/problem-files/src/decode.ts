@@ -22,14 +22,18 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return text;
 }
 
-/** With `\n` for every line end, and without byte-order marks or the padding that old programs leave at the end. */
+/**
+ * With `\n` for every line end, and without byte-order marks, the padding that old programs leave at the end,
+ * or the Markdown fences that come along with copied text.
+ */
 export function normalizeText(text: string): string {
   let end = text.length;
   while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
   return text
     .slice(0, end)
     .replaceAll('\ufeff', '')
-    .replace(/\r\r?\n|\r/g, '\n');
+    .replace(/\r\r?\n|\r/g, '\n')
+    .replace(/^```\w*$/gm, '');
 }
 
 function decode(bytes: Uint8Array, head: string): string {

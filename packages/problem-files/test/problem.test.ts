@@ -11,6 +11,8 @@ describe('parseProblem', () => {
     ['JSON', JSON.stringify(PROBLEM, null, '\t')],
     ['JSON with a trailing comma', JSON.stringify(PROBLEM).replace(/}$/, ',}')],
     ['a byte-order mark and CRLF', `\ufeff${YAML.replaceAll('\n', '\r\n')}`],
+    ['JSON with a comment', `// a note\n${JSON.stringify(PROBLEM)}`],
+    ['a Markdown fence', `\`\`\`yaml\n${YAML}\`\`\`\n`],
     ['tabs', YAML.replaceAll('  ', '\t')],
     ['no-break spaces', YAML.replaceAll(' ', '\xa0')],
     ['curly quotes', YAML.replace(/"(.*)"/, '“$1”')],

@@ -100,6 +100,19 @@ describe('parseTable', () => {
         [2, 0.75],
       ],
       lines: [3, 5],
+      remarks: [],
+    });
+  });
+
+  it('passes over units and remarks', () => {
+    const table = parseTable('case,k,a,note\n-,-,[m],\nfirst,1,2,good\nsecond,3,4,');
+    expect(table).toMatchObject({
+      names: ['k', 'a'],
+      rows: [
+        [1, 2],
+        [3, 4],
+      ],
+      remarks: ['case', 'note'],
     });
   });
 

@@ -32,9 +32,10 @@ export async function parseProblem(text: string, name = 'problem'): Promise<Prob
   return { name, problem: value as Problem, locate: (error) => locate(error, source, place) };
 }
 
-/** What word processors, web pages and editors do to typed text. Lengths stay, so columns do. */
+/** What word processors, web pages and editors do to typed text, and `//` comments. Lengths stay, so columns do. */
 function undoTypography(text: string): string {
   const plain = text
+    .replace(/^([ \t]*)\/\//gm, '$1# ')
     .replace(/[\xa0\u2007\u202f]/g, ' ')
     .replace(/(?<=^|[\s[{,:])[“„]([^“”„"\n]*)[”“]/g, '"$1"')
     .replace(/(?<=^|[\s[{,:])‘([^‘’'\n]*)’/g, "'$1'");

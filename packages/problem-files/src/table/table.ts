@@ -11,6 +11,8 @@ export interface Table {
   readonly rows: number[][];
   /** The line of each row, from 1. */
   readonly lines: number[];
+  /** The names of columns that hold no number at all. They are left out of `names` and `rows`. */
+  readonly remarks: string[];
 }
 
 /** A table of numbers from CSV as spreadsheets save it. `name` is for messages. */
@@ -20,13 +22,21 @@ export function parseTable(text: string, name = 'table'): Table {
   const layout = isOneColumn(guess) ? findLayout(source, ';') : guess;
   const { headings, data, width } = layout;
   const used = Array.from({ length: width }, (_, k) => k).filter((k) => data.some(({ cells }) => cells[k]));
-  // A header has a cell for each column. A row of units may stand between it and the data.
-  const header = headings.find(({ cells }) => used.every((k) => cells[k]) && !/^[[(]/.test(cells[used[0]]));
-  const isTitle = header && layout.separator === ' ' && header.cells.length > width;
-  const names = isTitle ? undefined : header?.cells.slice(used[0]).filter(Boolean);
-  const columns =
-    header && names ? header.cells.flatMap((cell, k) => (cell && k >= used[0] ? [k] : [])) : used;
-  return { names, rows: readColumns(layout, columns, width), lines: data.map(({ line }) => line) };
+  const lines = data.map(({ line }) => line);
+  // A header has a name for each column. A row of units may stand between it and the data.
+  const header = headings.find(({ cells }) => used.every((k) => /^[\p{L}_]/u.test(cells[k] ?? '')))?.cells;
+  if (!header || (layout.separator === ' ' && header.length > width)) {
+    return { rows: readColumns(layout, used, width), lines, remarks: [] };
+  }
+  const named = header.flatMap((cell, k) => (cell && k >= used[0] ? [k] : []));
+  const isRemark = (k: number): boolean => !data.some(({ cells }) => looksNumeric(cells[k] ?? ''));
+  const columns = named.filter((k) => !isRemark(k));
+  return {
+    names: columns.map((k) => header[k]),
+    rows: readColumns(layout, columns, Math.max(width, header.length), header.length),
+    lines,
+    remarks: named.filter(isRemark).map((k) => header[k]),
+  };
 }
 
 /** Under a single name, rows such as `0,5` hold one number each. */

@@ -1,0 +1,2 @@
+export * from '@ellipsa/core';
+export * from '@ellipsa/standard';
