@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { EllipsaError } from '@ellipsa/core';
 import { afterAll, describe, expect, it } from 'vitest';
 import { checkOutputPath, readProblemFile, writeFileAtomic } from '../src/node.js';
 
@@ -17,10 +18,14 @@ describe('readProblemFile', () => {
   const outline = write('data/outline.csv', Buffer.from('\ufeffx;y\r\n1,5;2\r\n', 'utf16le'));
 
   it('reads points relative to the file, at any depth', async () => {
-    const path = write('nested.yaml', 'domain: { improved: { points: data\\outline.csv } }');
-    const { problem, inputs } = await readProblemFile(path);
-    expect(problem.domain).toEqual({ improved: { points: [[1.5, 2]] } });
+    const path = write('nested.yaml', 'domain: { improved: { domain: { points: data\\outline.csv } } }');
+    const { problem, inputs, locate } = await readProblemFile(path);
+    expect(problem.domain).toEqual({ improved: { domain: { points: [[1.5, 2]] } } });
     expect(inputs).toEqual([path, outline]);
+    const error = new EllipsaError('invalid-value', 'No.', {
+      path: ['domain', 'improved', 'domain', 'points', 0],
+    });
+    expect(locate(error)).toMatchObject({ file: outline, line: 2 });
   });
 
   it('names a missing outline at its line, and a bad row in the outline', async () => {

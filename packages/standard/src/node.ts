@@ -1,4 +1,4 @@
-import { createPipeline, type Pipeline, type Solution, type SolveOptions } from '@ellipsa/core';
+import { createPipeline, EllipsaError, type Pipeline, type Solution, type SolveOptions } from '@ellipsa/core';
 import { resolvePointFiles } from '@ellipsa/problem-files/node';
 import { standardPlugins, type StandardPlugins, type StandardProblem } from './plugins.js';
 
@@ -12,5 +12,10 @@ let pipeline: Pipeline<StandardPlugins> | undefined;
  */
 export async function solve(problem: StandardProblem, options?: SolveOptions): Promise<Solution> {
   pipeline ??= createPipeline(standardPlugins());
-  return pipeline.solve(resolvePointFiles(problem, '.').problem, options);
+  const resolved = resolvePointFiles(problem, '.');
+  try {
+    return await pipeline.solve(resolved.problem, options);
+  } catch (error) {
+    throw error instanceof EllipsaError ? resolved.locate(error) : error;
+  }
 }

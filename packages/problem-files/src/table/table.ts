@@ -51,7 +51,12 @@ function isOneColumn({ separator, headings, data }: Layout): boolean {
 
 /** Points from CSV: the columns that the header calls x, y and z, or else the only columns of numbers. */
 export function parsePoints(text: string, name = 'table', dimension: 2 | 3 = 2): number[][] {
-  const layout = findLayout({ name, text: normalizeText(text) });
+  return pointsOf(findLayout({ name, text: normalizeText(text) }), dimension);
+}
+
+/** One point for each of the layout's data rows. */
+export function pointsOf(layout: Layout, dimension: 2 | 3): number[][] {
+  const { name } = layout.source;
   const axes = ['x', 'y', 'z'].slice(0, dimension);
   for (const { cells } of layout.headings) {
     // Units may follow a name: "x (mm)", "X [m]", "x/mm", "x_mm".
