@@ -73,7 +73,7 @@ function splitCells(line: string, separator: string): string[] | undefined {
   let cell = '';
   for (let k = 0; k < text.length; k++) {
     const character = text[k];
-    if (character === '"' && !cell.trim()) {
+    if (character === '"' && !cell) {
       let close = text.indexOf('"', k + 1);
       while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
       if (close < 0) return undefined;
@@ -82,7 +82,7 @@ function splitCells(line: string, separator: string): string[] | undefined {
     } else if (spaced ? /\s/.test(character) : character === separator) {
       if (cell || !spaced) cells.push(cell.trim());
       cell = '';
-    } else cell += character;
+    } else if (cell || !/\s/.test(character)) cell += character;
   }
   return [...cells, cell.trim()];
 }
