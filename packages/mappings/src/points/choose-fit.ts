@@ -1,0 +1,51 @@
+import type { Points } from '@ellipsa/polar';
+import { degreeOf } from '../plane/series.js';
+import { fitLadder } from './fit-ladder.js';
+import type { Fit } from './fit-step.js';
+import type { Noise } from './noise.js';
+
+/** A fit, and whether it explains the points: they outnumber its unknowns, and it misses them by their noise. */
+export interface Choice {
+  readonly fit: Fit;
+  readonly explains: boolean;
+}
+
+/**
+ * The curve of least degree that leaves only noise, by the Bayesian information criterion, or that is within
+ * `target` of every point. Points too few to show their noise are taken as exact.
+ */
+export async function chooseFit(
+  data: Points,
+  noise: Noise,
+  target: number,
+  most: number,
+  pause: () => Promise<void>,
+): Promise<Choice | undefined> {
+  const count = data[0].length;
+  // Of the four weights of a mode, about one only moves the curve along itself.
+  const unknowns = (fit: Fit): number => 3 * degreeOf(fit.series) + 2;
+  const spread = (fit: Fit): number => fit.typical / Math.sqrt(1 - unknowns(fit) / count);
+  const score = (fit: Fit): number => 2 * count * Math.log(spread(fit)) + unknowns(fit) * Math.log(count);
+  // Few points that stray far are more likely a shape than noise.
+  const mostNoise = Math.min(0.05, count / 3000);
+
+  let best: Fit | undefined;
+  let closest: Fit | undefined;
+  let idle = 0;
+  let sparse = false;
+  for (const fit of fitLadder(data, noise.total, Math.min(most, 0.7 * count))) {
+    await pause();
+    sparse = unknowns(fit) > 0.7 * count;
+    if (fit.worst <= Math.max(target, sparse ? 3 * noise.rounding : 0)) return { fit, explains: !sparse };
+    if (!closest || fit.worst < closest.worst / 1.5) closest = fit;
+    if (sparse) continue;
+    if (!best || score(fit) < score(best)) [best, idle] = [fit, 0];
+    else idle++;
+    // A symmetric outline gains nothing for several degrees, so wait longer the more is left to explain.
+    const excess = spread(best) / Math.max(noise.total, 1e-300);
+    const patience = excess < 1.4 ? 1 : excess < 3 || !noise.total ? 2 : spread(best) < 1e-3 ? 4 : Infinity;
+    if (idle >= patience && spread(best) < mostNoise) return { fit: best, explains: excess < 3 };
+  }
+  const fit = sparse ? closest : best;
+  return fit && { fit, explains: false };
+}
