@@ -31,6 +31,8 @@ export class Grid {
   #points?: Points;
   #weights?: Float64Array;
   #coordinateWeights?: Float64Array;
+  #orientedWeights?: Float64Array;
+  #metric?: Points;
 
   constructor(rule: PolarRule) {
     this.dimension = rule.dimension;
@@ -44,7 +46,7 @@ export class Grid {
       (_, i) => (2 * Math.PI * (i + (rule.staggered ? 0.5 : 0))) / rule.azimuths,
     );
     this.count = this.rings * this.azimuths * this.radial.nodes.length;
-    this.bytes = 8 * (rule.dimension + 2) * this.count;
+    this.bytes = 8 * (2 * rule.dimension + 3) * this.count;
   }
 
   /** Shared between callers: never write to them. */
@@ -69,6 +71,26 @@ export class Grid {
     return (this.#coordinateWeights ??= this.#weigh(1));
   }
 
+  /** The same, negative where the grid's coordinates are left-handed. */
+  get orientedWeights(): Float64Array {
+    return (this.#orientedWeights ??= this.#weigh(1, true));
+  }
+
+  /** The squared length of a unit step in each of the grid's coordinates. */
+  get metric(): Points {
+    if (this.#metric) return this.#metric;
+    const metric = zeroPoints(this.dimension, this.count);
+    const radii = this.radial.nodes;
+    metric[0].fill(1);
+    this.#eachRay((start, _, sine) => {
+      for (let axis = 1; axis < metric.length; axis++) {
+        const around = axis === 1 ? sine : 1;
+        for (let k = 0; k < radii.length; k++) metric[axis][start + k] = (radii[k] * around) ** 2;
+      }
+    });
+    return (this.#metric = metric);
+  }
+
   /** Turns a Cartesian gradient into derivatives by the grid's coordinates. */
   toDerivatives(gradient: Points): Points {
     return this.#rotate(gradient, 1, false);
@@ -84,12 +106,14 @@ export class Grid {
     return this.#rotate(vectors, -1, false);
   }
 
-  #weigh(power: number): Float64Array {
+  #weigh(power: number, oriented = false): Float64Array {
     const result = new Float64Array(this.count);
     const { nodes, weights } = this.radial;
     const radial = weights.map((w, k) => w / nodes[k] ** (power * (this.dimension - 1)));
-    this.#eachRay((start, _, sine, ringWeight) => {
-      const factor = (2 * Math.PI * ringWeight) / this.azimuths / (power ? sine : 1);
+    this.#eachRay((start, q, sine, ringWeight) => {
+      const handedness = Math.sign((q[0] * q[4] - q[1] * q[3]) * (this.dimension === 3 ? q[8] : 1));
+      const factor =
+        ((oriented ? handedness : 1) * 2 * Math.PI * ringWeight) / this.azimuths / (power ? sine : 1);
       for (let k = 0; k < radial.length; k++) result[start + k] = factor * radial[k];
     });
     return result;

@@ -17,7 +17,15 @@ export interface Basis {
   readonly orthonormal?: boolean;
   /** The change to the polar basis, where the basis knows it. Core otherwise derives it from `evaluate`. */
   change?(space: Space): BasisChange;
-  /** The highest degree that it supports, if that is below core's limit. */
+  /**
+   * Simpler than `change`, for an orthonormal basis: the orthogonal matrix that takes its coefficients up to this
+   * degree to those of the normalised p_k of `@ellipsa/polar`.
+   */
+  rotation?(dimension: Dimension, degree: number): Pick<BasisChange, 'apply' | 'transpose'>;
+  /**
+   * The highest degree that it supports. Where core derives the change, the default is 256 in 2D and 64 in 3D
+   * for an orthonormal basis, and 96 and 24 for any other.
+   */
   readonly maxDegree?: number;
 }
 

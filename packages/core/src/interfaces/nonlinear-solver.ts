@@ -49,7 +49,7 @@ export interface SolverResult {
   /** The solution, or the best attempt. */
   readonly coefficients: Float64Array;
   readonly converged: boolean;
-  /** The relative error left in u, where rounding kept it above the tolerance. */
+  /** An estimate of the relative error left in u. Rounding may keep it above the tolerance, which is its default. */
   readonly error?: number;
   /** Steps of the inner linear solver, in total. */
   readonly linearSteps?: number;

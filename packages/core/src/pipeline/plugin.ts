@@ -4,6 +4,7 @@ import type { Language } from '../interfaces/formula.js';
 import type { Mapping } from '../interfaces/mapping.js';
 import type { NonlinearSolver } from '../interfaces/nonlinear-solver.js';
 import type { Quadrature } from '../interfaces/quadrature.js';
+import type { Threads } from '../interfaces/threads.js';
 
 /** The extension points, and what a plugin supplies for each. */
 export interface ServiceTypes {
@@ -13,6 +14,7 @@ export interface ServiceTypes {
   solver: NonlinearSolver;
   boundary: BoundaryCondition;
   language: Language;
+  threads: Threads;
 }
 
 export type PluginKind = keyof ServiceTypes;

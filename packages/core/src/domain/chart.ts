@@ -1,0 +1,59 @@
+import { differentiate, evaluate, nodesOf, transformOf } from '@ellipsa/polar';
+import type { Dimension, Points, PolarRule, Polynomial } from '@ellipsa/polar';
+import type { PointwiseMap } from '../interfaces/mapping.js';
+
+/** Images, and `jacobian[i][j][p]`: the derivative of coordinate i by coordinate j at point p. */
+export interface Image {
+  readonly points: Points;
+  readonly jacobian: readonly Points[];
+}
+
+/** A map with its derivatives, however it was given. */
+export interface Chart {
+  readonly dimension: Dimension;
+  /** If it is a polynomial. */
+  readonly degree?: number;
+  readonly components?: readonly Polynomial[];
+  map(points: Points): Points;
+  at(points: Points): Image;
+  /** At a rule's nodes, with derivatives by the grid's own coordinates. */
+  onGrid(rule: PolarRule): Image;
+}
+
+export function pointwiseChart(map: PointwiseMap, jacobian: (points: Points) => readonly Points[]): Chart {
+  const at = (points: Points): Image => ({ points: map.evaluate(points), jacobian: jacobian(points) });
+  return {
+    dimension: map.dimension,
+    degree: map.degree,
+    map: (points) => map.evaluate(points),
+    at,
+    onGrid(rule) {
+      const grid = nodesOf(rule);
+      const image = at(grid.points);
+      return { points: image.points, jacobian: image.jacobian.map((row) => grid.toDerivatives(row)) };
+    },
+  };
+}
+
+export function polynomialChart(components: readonly Polynomial[]): Chart {
+  const { dimension } = components[0];
+  const degree = Math.max(...components.map((component) => component.degree));
+  let withDerivatives: Polynomial[] | undefined;
+  return {
+    dimension,
+    degree,
+    components,
+    map: (points) => evaluate(components, points),
+    at(points) {
+      withDerivatives ??= [...components, ...components.flatMap(differentiate)];
+      const all = evaluate(withDerivatives, points);
+      const row = (i: number): Points => all.slice(i * dimension, (i + 1) * dimension);
+      return { points: row(0), jacobian: components.map((_, i) => row(i + 1)) };
+    },
+    onGrid(rule) {
+      const transform = transformOf(degree, rule);
+      const fields = components.map(({ coefficients }) => transform.derivatives(coefficients));
+      return { points: fields.map(({ values }) => values), jacobian: fields.map(({ gradient }) => gradient) };
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { ballRule, modesOf, nodesOf, polynomialSize, project, resize, toJacobi } from '@ellipsa/polar';
+import { sphereRule, transformOf, type Dimension, type Points, type Polynomial } from '@ellipsa/polar';
+import { addScaled, maxAbs } from '../numerics/arrays.js';
+
+const DEGREES = { 2: [14, 30, 62, 126, 254, 510], 3: [10, 22, 46, 94] };
+
+/** Polynomials that match a map to rounding if any do, and how far their boundary lies from the map's. */
+export function fitMap(
+  dimension: Dimension,
+  map: (points: Points) => Points,
+): { components: Polynomial[]; boundaryError: number } {
+  let fit = { components: [] as Polynomial[], boundaryError: Infinity };
+  for (const degree of DEGREES[dimension]) {
+    const rule = ballRule(dimension, degree + 2);
+    const images = map(nodesOf(rule).points);
+    const rounding = Number.EPSILON * Math.max(...images.map(maxAbs));
+    const full = images.map((values) => {
+      // Projecting a far offset would spread its rounding over all the coefficients.
+      const polynomial = project(
+        values.map((x) => x - values[0]),
+        rule,
+        degree,
+      );
+      polynomial.coefficients[0] += values[0] * Math.sqrt(2 * (dimension - 1) * Math.PI);
+      return polynomial;
+    });
+    const needed = Math.max(1, ...full.map((polynomial) => lastDegreeAbove(polynomial, 8 * rounding)));
+    const components = full.map((polynomial) => resize(polynomial, needed));
+    const miss = boundaryMiss(components, map);
+    fit = { components, boundaryError: miss > 64 * rounding ? miss : 0 };
+    if (needed < degree - 3 && miss < 1e4 * rounding) break;
+  }
+  return fit;
+}
+
+/** The highest degree with an L2-normalised coefficient above the noise. */
+function lastDegreeAbove(polynomial: Polynomial, noise: number): number {
+  const { dimension, degree } = polynomial;
+  const { level } = modesOf(dimension, degree);
+  const last = toJacobi(polynomial).findLastIndex(
+    (c, i) => Math.abs(c) > noise * Math.sqrt(2 * level[i] + 2),
+  );
+  let needed = 0;
+  while (polynomialSize(dimension, needed) <= last) needed++;
+  return needed;
+}
+
+function boundaryMiss(components: readonly Polynomial[], map: (points: Points) => Points): number {
+  const { dimension, degree } = components[0];
+  const rule = sphereRule(dimension, Math.max(2 * degree, dimension === 2 ? 512 : 48));
+  const transform = transformOf(degree, rule);
+  const images = map(transform.grid.points);
+  return Math.hypot(
+    ...components.map(({ coefficients }, i) =>
+      maxAbs(addScaled(transform.values(coefficients), -1, images[i])),
+    ),
+  );
+}

@@ -1,0 +1,41 @@
+import { EllipsaError, formatPoint, type Path } from '../errors.js';
+import { maxAbs, sum } from '../numerics/arrays.js';
+import { maximise, type Peak } from '../numerics/maximise.js';
+import type { Point } from '../numerics/points.js';
+import type { Chart } from './chart.js';
+import { invertJacobian } from './invert-jacobian.js';
+import type { Survey } from './survey.js';
+
+/** The sign of det J, after checking that it has just one. */
+export function orientationOf(chart: Chart, survey: Survey, path: Path): 1 | -1 {
+  const { determinant } = survey;
+  const orientation = sum(determinant) < 0 ? -1 : 1;
+  const largest = maxAbs(determinant);
+  // A zero between the samples shows as a dip in them.
+  if (determinant.every((value) => orientation * value > 0.2 * largest)) return orientation;
+  const { value, point } = extremeDeterminant(chart, survey, -orientation);
+  if (-value > 1e-12 * largest) return orientation;
+  throw foldError(point, -value < -1e-12 * largest, path);
+}
+
+/** The maximum of sign det J. */
+export function extremeDeterminant(chart: Chart, survey: Survey, sign: number): Peak {
+  const signed = (values: Float64Array): Float64Array => values.map((value) => sign * value);
+  return maximise((points) => signed(invertJacobian(chart.at(points).jacobian).determinant), {
+    points: survey.ball,
+    values: signed(survey.determinant),
+    spacing: survey.spacing,
+  });
+}
+
+export function foldError(point: Point, changesSign: boolean, path: Path): EllipsaError {
+  const place = `the point ${formatPoint(point)} of the unit ${point.length === 2 ? 'disk' : 'ball'}`;
+  const fault = changesSign
+    ? `The map folds over itself: det J changes sign, and has the wrong one at ${place}.`
+    : `The map collapses: det J is zero at ${place}.`;
+  return new EllipsaError(
+    'not-one-to-one',
+    `${fault} A map must be one-to-one, with det J nowhere zero. Change it, or give only the domain's outline.`,
+    { path },
+  );
+}

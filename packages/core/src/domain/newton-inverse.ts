@@ -1,0 +1,68 @@
+import type { Points } from '@ellipsa/polar';
+import { select } from '../numerics/points.js';
+import type { Chart } from './chart.js';
+import { invertJacobian } from './invert-jacobian.js';
+
+const LONGEST_STEP = 0.3;
+
+/**
+ * Newton's method for Phi(y) = target, with y kept in the closed ball. It moves the `guesses` with these
+ * `indices` in place, and returns the indices that did not arrive. A target at most `slack` outside the domain
+ * arrives on the sphere.
+ */
+export function newtonInverse(
+  chart: Chart,
+  targets: Points,
+  guesses: Points,
+  indices: readonly number[],
+  slack: number,
+): number[] {
+  const [tx, ty, tz] = targets;
+  const [x, y, z] = guesses;
+  const failed: number[] = [];
+  let active = indices;
+  for (let round = 0; round < 40 && active.length; round++) {
+    const image = chart.at(select(guesses, active));
+    const [px, py, pz] = image.points;
+    const [[k00, k01, k02], [k10, k11, k12], [k20, k21, k22] = []] = invertJacobian(image.jacobian).inverse;
+    const next: number[] = [];
+    for (let k = 0; k < active.length; k++) {
+      const p = active[k];
+      const rx = tx[p] - px[k],
+        ry = ty[p] - py[k],
+        rz = z ? tz[p] - pz[k] : 0;
+      const dx = k00[k] * rx + k01[k] * ry + (z ? k02[k] * rz : 0);
+      const dy = k10[k] * rx + k11[k] * ry + (z ? k12[k] * rz : 0);
+      const dz = z ? k20[k] * rx + k21[k] * ry + k22[k] * rz : 0;
+      const length = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      const damping = length > LONGEST_STEP ? LONGEST_STEP / length : 1;
+      let a = x[p] + damping * dx,
+        b = y[p] + damping * dy,
+        c = z ? z[p] + damping * dz : 0;
+      const radius = Math.sqrt(a * a + b * b + c * c);
+      let outside = 0;
+      if (radius > 1) {
+        a /= radius;
+        b /= radius;
+        c /= radius;
+        // The gradient of |y| turns the overshoot into a physical distance.
+        const gx = a * k00[k] + b * k10[k] + (z ? c * k20[k] : 0);
+        const gy = a * k01[k] + b * k11[k] + (z ? c * k21[k] : 0);
+        const gz = z ? a * k02[k] + b * k12[k] + c * k22[k] : 0;
+        outside = (radius - 1) / damping / Math.sqrt(gx * gx + gy * gy + gz * gz);
+      }
+      const moved = Math.abs(a - x[p]) + Math.abs(b - y[p]) + (z ? Math.abs(c - z[p]) : 0);
+      x[p] = a;
+      y[p] = b;
+      if (z) z[p] = c;
+      const rounding = 4 * Number.EPSILON * (Math.abs(tx[p]) + Math.abs(ty[p]) + (z ? Math.abs(tz[p]) : 0));
+      const settled = moved < 1e-8 || Math.abs(rx) + Math.abs(ry) + Math.abs(rz) <= rounding;
+      if (outside <= slack + rounding) {
+        if (!settled) next.push(p);
+      } else if (settled || !(moved > 0.05 * damping * length)) failed.push(p);
+      else next.push(p);
+    }
+    active = next;
+  }
+  return failed.concat(active);
+}

@@ -1,0 +1,102 @@
+import { ballRule, nodesOf, type Dimension, type Polynomial } from '@ellipsa/polar';
+import { changeOf } from '../basis/change.js';
+import { EllipsaError } from '../errors.js';
+import type { Rule } from '../interfaces/quadrature.js';
+import { dot, sum } from '../numerics/arrays.js';
+import { orderFor } from '../numerics/cover.js';
+import { constantFormula } from '../problem/plain-function.js';
+import { DEGREE_LIMITS } from '../problem/read-method.js';
+import type { Model } from '../problem/read-problem.js';
+import { BoundaryFlux } from './boundary-flux.js';
+import { Conductivity } from './conductivity.js';
+import { fastSampler } from './sampler.js';
+import { Source } from './source.js';
+import { MappedSurface } from './surface.js';
+import { System, type SystemParts } from './system.js';
+import { tabulatedSampler } from './tabulated-sampler.js';
+import { TrialSpace } from './trial-space.js';
+
+/**
+ * The Galerkin system at the paper's n. A `reference` system checks another: whatever the method, it takes the
+ * polar basis and the default rule.
+ */
+export async function discretise(model: Model, degree: number, reference = false): Promise<System> {
+  const { domain, equation, boundary, method, pause } = model;
+  const { dimension, extent } = domain;
+  if (!reference) checkDegree(degree, dimension);
+  await pause();
+  const shape = { dimension, degree, vanishing: boundary.essential };
+  const space = new TrialSpace(shape, reference ? undefined : await changeOf(method.basis, shape, pause));
+  const order = reference ? orderFor(space.polarDegree) : orderOf(model, space);
+  let rule: Rule = reference ? ballRule(dimension, order) : method.quadrature.rule(dimension, order);
+  if (method.tabulate && !reference && !('points' in rule)) {
+    rule = { points: nodesOf(rule).points, weights: nodesOf(rule).weights };
+  }
+  const sampler =
+    'points' in rule
+      ? tabulatedSampler(space, method.basis, rule.points)
+      : fastSampler(space, rule, dimension === 3 ? method.threads?.team(nodesOf(rule).count) : undefined);
+  const geometry = domain.geometry(rule);
+  await pause();
+  const places = { points: geometry.points, extent };
+  const conductivity = new Conductivity(equation.A, geometry, places);
+  const volume = { space, geometry, sampler, conductivity, source: new Source(equation, geometry, places) };
+
+  const path = ['boundary', model.boundaryName];
+  const surface: MappedSurface = new MappedSurface(domain, space.polarDegree, order, path, (flux) =>
+    solvePoisson(model, volume, surface, flux),
+  );
+  const { lift, liftSource, flux } = await boundary.discretise(surface);
+  return new System({ ...volume, lift, liftSource, flux: flux && new BoundaryFlux(flux, surface, space) });
+}
+
+function checkDegree(degree: number, dimension: Dimension): void {
+  if (Number.isInteger(degree) && degree >= 0 && degree <= DEGREE_LIMITS[dimension]) return;
+  throw new EllipsaError(
+    'limit',
+    `The degree must be a whole number from 0 to ${DEGREE_LIMITS[dimension]}, not ${degree}.`,
+  );
+}
+
+/** A given order holds as it is for a fixed degree, and as a least order while the degree is being chosen. */
+function orderOf({ method }: Model, { degree, polarDegree }: TrialSpace): number {
+  const usual = orderFor(polarDegree);
+  if (method.degree === undefined) return Math.max(usual, method.order ?? 0);
+  return (degree === method.degree && method.order) || usual;
+}
+
+/** The paper's auxiliary problem, which takes up a nonzero flux. */
+async function solvePoisson(
+  { method, pause, domain }: Model,
+  volume: SystemParts,
+  surface: MappedSurface,
+  flux: Float64Array,
+): Promise<{ solution: Polynomial; source: number }> {
+  const { geometry, conductivity, space } = volume;
+  if (conductivity.varying.length) {
+    const reason = 'The auxiliary problem needs an A that does not depend on u. Use the default approach.';
+    throw new EllipsaError('invalid-value', reason, { path: surface.path });
+  }
+  const source = -dot(surface.weights, flux) / sum(geometry.weights);
+  const system = new System({
+    ...volume,
+    source: new Source({ f: constantFormula(source) }, geometry, {
+      points: geometry.points,
+      extent: domain.extent,
+    }),
+    flux: new BoundaryFlux(
+      { value: () => flux, derivative: () => new Float64Array(flux.length) },
+      surface,
+      space,
+    ),
+  });
+  const options = { tolerance: 1e-14, pause, onStep: (): void => undefined };
+  const { coefficients, converged } = await method.solver.solve(
+    system,
+    new Float64Array(space.size),
+    options,
+  );
+  if (!converged)
+    throw new EllipsaError('no-solution', 'The auxiliary problem did not converge.', { path: surface.path });
+  return { solution: system.toPolynomial(coefficients), source };
+}

@@ -1,0 +1,65 @@
+import { cached, modesOf } from '@ellipsa/polar';
+import { sphereArea } from '../numerics/points.js';
+import type { TrialSpace } from './trial-space.js';
+
+/** The constant coefficients of an operator on the unit ball: -diffusion Lap + reaction, with a Robin term. */
+export interface Averages {
+  readonly diffusion: number;
+  readonly reaction: number;
+  readonly transfer: number;
+  /** An extra reaction that only the constant function feels. */
+  readonly anchor: number;
+}
+
+/** The inverse of that operator's Galerkin matrix. In the polar basis it is tridiagonal for each harmonic. */
+export function preconditioner(
+  space: TrialSpace,
+  averages: Averages,
+): (vector: Float64Array) => Float64Array {
+  const { size, change, dimension } = space;
+  const { stiffness, mass, massBelow, rim } = matricesOf(space);
+  const { below } = modesOf(dimension, space.degree);
+  const { diffusion, reaction, transfer, anchor } = averages;
+  // L D L^T, where `factors` holds L below its diagonal and `pivots` holds 1 / D.
+  const [factors, pivots] = [new Float64Array(size), new Float64Array(size)];
+  for (let i = 0; i < size; i++) {
+    const off = reaction * massBelow[i];
+    if (below[i] >= 0) factors[i] = off * pivots[below[i]];
+    const entry = diffusion * stiffness[i] + (i ? reaction : reaction + anchor) * mass[i] + transfer * rim[i];
+    pivots[i] = 1 / (entry - off * factors[i]);
+  }
+  return (vector) => {
+    const v = change.inverseTranspose(vector).slice();
+    if (reaction) for (let i = 0; i < size; i++) if (below[i] >= 0) v[i] -= factors[i] * v[below[i]];
+    for (let i = 0; i < size; i++) v[i] *= pivots[i];
+    if (reaction) for (let i = size - 1; i >= 0; i--) if (below[i] >= 0) v[below[i]] -= factors[i] * v[i];
+    return change.inverse(v);
+  };
+}
+
+/** The operator's energy norm of 1 - r^2, or of 1 if that is in the space and has less. */
+export function unitNorm({ dimension: d, vanishing }: TrialSpace, averages: Averages): number {
+  const { diffusion, reaction, transfer, anchor } = averages;
+  const bubble = (4 * diffusion) / (d + 2) + (8 * reaction) / (d * (d + 2) * (d + 4));
+  const constant = vanishing ? Infinity : (reaction + anchor) / d + transfer;
+  return Math.sqrt(sphereArea(d) * Math.min(bubble, constant));
+}
+
+type Matrices = Record<'stiffness' | 'mass' | 'massBelow' | 'rim', Float64Array>;
+
+/** Diagonals, and the mass matrix's entry between each function and the one below it. */
+function matricesOf({ dimension, degree, vanishing, size }: TrialSpace): Matrices {
+  return cached(`tridiagonal ${dimension} ${degree} ${vanishing}`, () => {
+    const { harmonic, radial, level } = modesOf(dimension, degree);
+    const [stiffness, mass, massBelow, rim] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    for (let i = 0; i < size; i++) {
+      const [k, s] = vanishing ? [radial[i] + 1, level[i] + 2] : [radial[i], level[i]];
+      stiffness[i] = k ? 1 : harmonic[i];
+      rim[i] = k ? 0 : 1;
+      mass[i] = k ? 1 / (2 * (s * s - 1)) : 1 / (2 * (s + 1));
+      if (radial[i])
+        massBelow[i] = (k > 1 ? -1 / Math.sqrt(2 * (s - 2)) : 1) / (2 * (s - 1) * Math.sqrt(2 * s));
+    }
+    return { stiffness, mass, massBelow, rim, bytes: 32 * size };
+  });
+}

@@ -1,0 +1,58 @@
+import { sphereRule, transformOf } from '@ellipsa/polar';
+import { physicalGradient } from '../domain/geometry.js';
+import { contract, maxAbs } from '../numerics/arrays.js';
+import { orderFor } from '../numerics/cover.js';
+import type { Model } from '../problem/read-problem.js';
+import { Solution, type Status } from '../solution/solution.js';
+import { climbToTolerance } from './automatic-degree.js';
+import { Climb, type Progress, type Rung } from './climb.js';
+import { climbToDegree } from './fixed-degree.js';
+import { checkBalance } from './floating.js';
+import { warningsFor } from './warnings.js';
+
+/** The paper's ladder: solve at a low degree, and carry the solution up. */
+export async function solveModel(model: Model, onProgress?: (progress: Progress) => void): Promise<Solution> {
+  const { domain, method, tolerance } = model;
+  const climb = new Climb(model, onProgress);
+  const outcome = await (method.degree === undefined
+    ? climbToTolerance(climb)
+    : climbToDegree(climb, method.degree));
+  const { rung } = outcome;
+  const fromBoundary = rung.converged ? boundaryShare(model, rung) : 0;
+  const errorEstimate = Math.max(outcome.error, fromBoundary, rung.excursion || 0);
+  if (rung.floating && rung.converged) {
+    checkBalance(rung.floating.balance, Math.max(tolerance, 10 * errorEstimate, 1e-12), model.boundaryName);
+  }
+  // With a fixed degree and no tolerance, only the algebraic system has to be solved.
+  const binding = method.degree === undefined || model.toleranceGiven;
+  const met = binding ? errorEstimate <= tolerance : rung.excursion <= 10 * outcome.error;
+  const status: Status = !rung.converged ? 'diverged' : met ? 'converged' : 'unresolved';
+  const { history } = climb;
+  const { polynomial, coefficients } = rung.floating ?? rung;
+  const warnings = [
+    ...domain.warnings,
+    ...warningsFor(model, { ...outcome, status, errorEstimate, fromBoundary, history }),
+  ];
+  const report = {
+    status,
+    degree: rung.degree,
+    errorEstimate,
+    tolerance,
+    basis: method.basisName,
+    coefficients,
+    history,
+    warnings,
+  };
+  return new Solution(domain, polynomial, report, model.probes);
+}
+
+/** Moving the boundary by d changes u by about d |grad u| there, or by d over the domain's size if that is more. */
+function boundaryShare({ domain }: Model, { polynomial, magnitude }: Rung): number {
+  if (!domain.boundaryError || !magnitude) return 0;
+  const order = orderFor(polynomial.degree);
+  const { gradient } = transformOf(polynomial.degree, sphereRule(domain.dimension, order)).derivatives(
+    polynomial.coefficients.map((c) => c / magnitude),
+  );
+  const slopes = physicalGradient(domain.rim(order).inverse, gradient);
+  return domain.boundaryError * Math.max(Math.sqrt(maxAbs(contract(slopes, slopes))), 2 / domain.extent);
+}

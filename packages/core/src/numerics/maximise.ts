@@ -1,0 +1,131 @@
+import type { Dimension, Points } from '@ellipsa/polar';
+import { invertDense } from './dense.js';
+import { fromList, pointAt, type Point } from './points.js';
+
+export interface Peak {
+  readonly value: number;
+  /** In the ball. */
+  readonly point: Point;
+}
+
+/** A smooth function's values at points that cover the closed ball, about `spacing` apart. */
+export interface Samples {
+  readonly points: Points;
+  readonly values: Float64Array;
+  readonly spacing: number;
+}
+
+interface Climber {
+  centre: number[];
+  step: number;
+  best: { value: number; at: number[] };
+}
+
+const MOST_STARTS = 6;
+
+/**
+ * The maximum of a smooth function on the closed unit ball: Newton's method on difference stencils, from the
+ * highest samples. It works in z, where x = z sin|z| / |z|, which makes a maximum on the sphere an ordinary one.
+ */
+export function maximise(evaluate: (points: Points) => Float64Array, samples: Samples): Peak {
+  const dimension = samples.points.length as Dimension;
+  const stencil = stencilOf(dimension);
+  const { starts, range } = highest(samples);
+  const all = starts.map(({ point, value }): Climber => {
+    const centre = fromBall(point);
+    return { centre, step: samples.spacing / 2, best: { value, at: centre } };
+  });
+  let active = range > 0 ? all : [];
+  for (let round = 0; round < 40 && active.length; round++) {
+    const trials = active.flatMap(({ centre, step }) =>
+      stencil.map((offset) => centre.map((z, axis) => z + step * offset[axis])),
+    );
+    const values = evaluate(fromList(trials.map(toBall), dimension));
+    const lead = Math.max(...all.map(({ best }) => best.value));
+    active = active.filter((climber, i) => {
+      const [from, to] = [i * stencil.length, (i + 1) * stencil.length];
+      const gain = advance(climber, stencil, trials.slice(from, to), values.subarray(from, to));
+      return gain > 1e-15 * range && climber.best.value + 20 * gain >= lead && climber.step > 1e-8;
+    });
+  }
+  const { best } = all.reduce((a, b) => (b.best.value > a.best.value ? b : a));
+  return { value: best.value, point: toBall(best.at) };
+}
+
+/** Moves to the top of the stencil's quadratic, and returns the most that might still be gained. */
+function advance(climber: Climber, stencil: number[][], trials: number[][], values: Float64Array): number {
+  const overshot = values[0] < climber.best.value;
+  values.forEach((value, k) => {
+    if (value > climber.best.value) climber.best = { value, at: trials[k] };
+  });
+  const axes = climber.centre.map((_, axis) => axis);
+  const slope = axes.map((i) => (values[1 + 2 * i] - values[2 + 2 * i]) / 2);
+  const bend = axes.map((i) =>
+    axes.map((j) => (i === j ? 2 * values[0] - values[1 + 2 * i] - values[2 + 2 * i] : 0)),
+  );
+  for (let k = 1 + 2 * axes.length; k < stencil.length; k++) {
+    const [i, j] = axes.filter((axis) => stencil[k][axis]);
+    bend[i][j] = bend[j][i] -= (stencil[k][i] * stencil[k][j] * values[k]) / 4;
+  }
+  const spread = Math.max(...values) - Math.min(...values);
+  // The shift keeps the step short along a ridge, such as a ring of maxima.
+  const inverse = invertDense(bend.map((row, i) => row.map((x, j) => (i === j ? x + 1e-4 * spread : x))));
+  const move = inverse?.map((row) => axes.reduce((total, j) => total + row[j] * slope[j], 0)) ?? slope;
+  const gain = axes.reduce((total, i) => total + move[i] * slope[i], 0);
+  const length = Math.hypot(...move);
+  if (inverse && gain >= 0 && length < 4 && !overshot) {
+    climber.centre = climber.centre.map((z, i) => z + climber.step * move[i]);
+    climber.step *= Math.min(1, Math.max(0.03, length));
+  } else {
+    climber.centre = climber.best.at;
+    climber.step *= overshot || climber.best.value === values[0] ? 0.3 : 1.5;
+  }
+  return spread;
+}
+
+/** The highest samples that lie apart from each other. */
+function highest({ points, values, spacing }: Samples): { starts: Peak[]; range: number } {
+  let [low, high] = [Infinity, -Infinity];
+  for (let p = 0; p < values.length; p++) {
+    if (values[p] < low) low = values[p];
+    if (values[p] > high) high = values[p];
+  }
+  let candidates: number[] = [];
+  const bar = high - 0.05 * (high - low);
+  for (let p = 0; p < values.length; p++) if (values[p] >= bar) candidates.push(p);
+  const starts: Peak[] = [];
+  const [x, y, z] = points;
+  while (candidates.length && starts.length < MOST_STARTS) {
+    const top = candidates.reduce((a, b) => (values[b] > values[a] ? b : a));
+    starts.push({ value: values[top], point: pointAt(points, top) });
+    const reach = Math.max(0.15, 2 * spacing) ** 2;
+    candidates = candidates.filter(
+      (p) => (x[p] - x[top]) ** 2 + (y[p] - y[top]) ** 2 + (z ? (z[p] - z[top]) ** 2 : 0) > reach,
+    );
+  }
+  return { starts, range: high - low };
+}
+
+/** The centre, then a step either way along each axis, then the diagonals of each pair of axes. */
+function stencilOf(dimension: Dimension): number[][] {
+  const offset = (...steps: [number, number][]): number[] =>
+    Array.from({ length: dimension }, (_, axis) => steps.find(([i]) => i === axis)?.[1] ?? 0);
+  const stencil = [offset()];
+  for (let i = 0; i < dimension; i++) stencil.push(offset([i, 1]), offset([i, -1]));
+  for (let i = 0; i < dimension; i++) {
+    for (let j = 0; j < i; j++) {
+      for (const a of [1, -1]) stencil.push(offset([i, a], [j, 1]), offset([i, a], [j, -1]));
+    }
+  }
+  return stencil;
+}
+
+function toBall(z: Point): number[] {
+  const length = Math.hypot(...z);
+  return z.map((x) => (length ? (x * Math.sin(length)) / length : 0));
+}
+
+function fromBall(point: Point): number[] {
+  const radius = Math.hypot(...point);
+  return point.map((x) => (radius ? (x * Math.asin(Math.min(1, radius))) / radius : 0));
+}

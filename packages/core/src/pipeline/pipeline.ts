@@ -1,0 +1,96 @@
+import type { Domain } from '../domain/domain.js';
+import { discretise } from '../galerkin/discretise.js';
+import type { GalerkinSystem } from '../galerkin/system.js';
+import { solveModel } from '../ladder/solve.js';
+import type { Progress } from '../ladder/climb.js';
+import { corePlugins } from '../plugins/core-plugins.js';
+import type { DomainSpec, Problem } from '../problem/problem.js';
+import { readDomain } from '../problem/read-domain.js';
+import { readNames } from '../problem/read-names.js';
+import { readProblem, readTolerance } from '../problem/read-problem.js';
+import { createReader } from '../problem/reader.js';
+import type { Solution } from '../solution/solution.js';
+import { createPacer } from './pacer.js';
+import type { Plugin, PluginKind, Plugins } from './plugin.js';
+import { Registry } from './registry.js';
+import type { NonlinearSolver } from '../interfaces/nonlinear-solver.js';
+
+export interface SolveOptions {
+  /** Aborting it rejects the solve with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called after each step of the nonlinear solver. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Overrides some of the problem's `parameters`. */
+  readonly parameters?: Readonly<Record<string, number | string>>;
+}
+
+export interface DomainOptions {
+  /** The tightest tolerance that solves on this domain will ask for. Default 1e-8. */
+  readonly tolerance?: number;
+  /** Names that the domain's expressions may use. */
+  readonly parameters?: Readonly<Record<string, number | string>>;
+  readonly signal?: AbortSignal;
+}
+
+/** A checked problem, for code that does more with it than solve it once. */
+export interface PreparedProblem {
+  readonly domain: Domain;
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly tolerance: number;
+  /** The degree that `method` fixes, if it does. */
+  readonly degree?: number;
+  readonly maxDegree: number;
+  /** The name of the basis. */
+  readonly basis: string;
+  readonly solver: NonlinearSolver;
+  /** The Galerkin system at the paper's n. */
+  discretise(degree: number): Promise<GalerkinSystem>;
+  solve(): Promise<Solution>;
+  /** Await this in long loops. It lets the host breathe, and throws once the signal is aborted. */
+  pause(): Promise<void> | undefined;
+}
+
+/** A set of plugins that solves problems. Pipelines share nothing but tables that depend on the degree alone. */
+export interface Pipeline<P extends Plugins = Plugin> {
+  /** What is registered, core's own plugins first. */
+  readonly plugins: readonly { readonly kind: PluginKind; readonly name: string }[];
+  solve(problem: Problem<P>, options?: SolveOptions): Promise<Solution>;
+  /** Builds a domain once, to use as the `domain` of many problems. */
+  domain(spec: DomainSpec<P>, options?: DomainOptions): Promise<Domain>;
+  prepare(problem: Problem<P>, options?: SolveOptions): Promise<PreparedProblem>;
+}
+
+/** `createPipeline([ridge(), mappings(), newton()])`. The first basis that fits and the first solver are the defaults. */
+export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<P> {
+  const registry = new Registry([corePlugins(), plugins]);
+
+  async function prepare(problem: unknown, options: SolveOptions = {}): Promise<PreparedProblem> {
+    const pause = createPacer(options.signal);
+    await pause();
+    const model = await readProblem(problem, registry, pause, options.parameters);
+    const { domain, parameters, tolerance, method } = model;
+    return {
+      domain,
+      parameters,
+      tolerance,
+      degree: method.degree,
+      maxDegree: method.maxDegree,
+      basis: method.basisName,
+      solver: method.solver,
+      discretise: (degree) => discretise(model, degree),
+      solve: () => solveModel(model, options.onProgress),
+      pause,
+    };
+  }
+
+  return {
+    plugins: registry.plugins,
+    prepare,
+    solve: async (problem, options) => (await prepare(problem, options)).solve(),
+    async domain(spec, options = {}) {
+      const names = readNames(registry, options);
+      const tolerance = readTolerance(options.tolerance, createReader(names, []));
+      return readDomain(spec, ['domain'], { registry, names, tolerance, pause: createPacer(options.signal) });
+    },
+  };
+}
