@@ -35,13 +35,15 @@ export function findCorners(
     for (let first = 0; first < count; first++) {
       const last = (first + width - 1) % count;
       const turn = width === 1 ? at(first) : at(first) + at(last);
+      if (Math.abs(turn) < least || taken.has(first) || taken.has(last)) continue;
       // Across a much longer side, the next turn is too far away to compare with.
       const [before, after] = [side(first - 1), side(last)];
-      const beside =
-        (before > 6 * after ? 0 : Math.abs(at(first - 1))) +
-        (after > 6 * before ? 0 : Math.abs(at(last + 1)));
-      if (Math.abs(turn) < Math.max(least, contrast * beside) || taken.has(first) || taken.has(last))
-        continue;
+      const beside = (step: number): number =>
+        (before > 6 * after ? 0 : Math.abs(at(first - step))) +
+        (after > 6 * before ? 0 : Math.abs(at(last + step)));
+      // A few points on a wavy outline often pass a test of one neighbour each side, unless that is strict.
+      const straight = beside(1) < 0.01 * Math.abs(turn);
+      if (!straight && Math.abs(turn) < contrast * (beside(1) + beside(2))) continue;
       taken.add(first).add(last);
       const vertex = kept[Math.abs(at(first)) > Math.abs(at(last)) ? first : last];
       corners.push({

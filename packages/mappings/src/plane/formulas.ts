@@ -67,6 +67,6 @@ async function build(physical: Curve, name: 't' | 'theta', context: MappingConte
         'It must go once round the domain as t runs from 0 to 2 pi.',
     );
   }
-  const corners = trace.smooth ? [] : findCorners(trace.whitened, polygon, 20 * trace.shortest, 0.02, 10);
+  const corners = trace.smooth ? [] : findCorners(trace.whitened, polygon, 20 * trace.shortest, 0.02, 5);
   return mapOutline({ curve, trace, corners }, frame, context);
 }

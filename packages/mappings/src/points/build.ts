@@ -32,11 +32,11 @@ export async function buildPoints(spec: unknown, context: MappingContext): Promi
     context.pause(),
   );
 
-  if (!choice || (corners.length && showsCorners(choice, working, noise.total))) {
+  if (!choice || (corners.length && showsCorners(choice, working))) {
     const sharp = corners.length ? corners : cornersAmong(data, noise.total, 0);
     const fit = roundPolygon(data, working, sharp, noise.total, target);
     const map = await mapSeries(fit, { corners: sharp, thickness, target }, frame, context);
-    return { ...map, fitDistance: frame.size * distanceFrom(fit.series, data) };
+    return { ...map, fitDistance: frame.size * Math.min(fit.error, distanceFrom(fit.series, data)) };
   }
 
   const { series, worst } = choice.fit;
@@ -45,9 +45,17 @@ export async function buildPoints(spec: unknown, context: MappingContext): Promi
   const map = await mapOutline({ curve, trace, corners: [] }, frame, context);
   const distance = working === data ? worst : distanceFrom(series, data);
   const warnings = [...(map.warnings ?? [])];
-  if (distance > context.tolerance * thickness) warnings.push(fitWarning(distance, thickness, frame));
+  if (distance > context.tolerance * thickness) {
+    warnings.push(fitWarning(distance, thickness, frame, choice.missesShape));
+  }
   if (!choice.explains) warnings.push(...sparseWarning(working, frame));
-  return { ...map, warnings, fitDistance: frame.size * distance };
+  const fitDistance = frame.size * distance;
+  return {
+    ...map,
+    warnings,
+    fitDistance,
+    boundaryError: map.boundaryError + (choice.missesShape ? fitDistance : 0),
+  };
 }
 
 /** Refuses points that lie on a line, stop short of closing, or cross their own path by more than `blur`. */
@@ -85,13 +93,14 @@ function checkShape(points: Points, blur: number, frame: Frame, context: Mapping
   }
 }
 
-function fitWarning(distance: number, thickness: number, frame: Frame): Warning {
-  return {
-    code: 'fitted-outline',
-    message:
-      `The smooth outline lies within ${frame.describeLength(distance)} of the points. The error estimate is ` +
-      `for that outline: moving it that far would change u by about ${formatSize(distance / thickness)} of its size.`,
-  };
+function fitWarning(distance: number, thickness: number, frame: Frame, counted = false): Warning {
+  const message =
+    `The smooth outline lies within ${frame.describeLength(distance)} of the points. Moving it that far would ` +
+    `change u by about ${formatSize(distance / thickness)} of its size. ` +
+    (counted
+      ? 'That is more than their noise explains, so it counts in the error estimate.'
+      : 'The error estimate is for the smooth outline, and leaves that out.');
+  return { code: 'fitted-outline', message };
 }
 
 /** Where points are this far apart in angle, a bend cannot be told from a corner. */

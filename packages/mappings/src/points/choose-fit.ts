@@ -1,13 +1,19 @@
 import type { Points } from '@ellipsa/polar';
+import { isSimple } from '../plane/crossing.js';
 import { degreeOf } from '../plane/series.js';
-import { fitLadder } from './fit-ladder.js';
+import { fitLadder, linearFit, parametersBy } from './fit-ladder.js';
+import { measure } from './fit-step.js';
 import type { Fit } from './fit-step.js';
 import type { Noise } from './noise.js';
 
-/** A fit, and whether it explains the points: they outnumber its unknowns, and it misses them by their noise. */
+const FEW = 20;
+
 export interface Choice {
   readonly fit: Fit;
+  /** The points outnumber its unknowns, and it misses them by no more than their noise. */
   readonly explains: boolean;
+  /** It misses them by far more, so it has smoothed away some of their shape. */
+  readonly missesShape?: boolean;
 }
 
 /**
@@ -36,6 +42,9 @@ export async function chooseFit(
   for (const fit of fitLadder(data, noise.total, Math.min(most, 0.7 * count))) {
     await pause();
     sparse = unknowns(fit) > 0.7 * count;
+    // Free parameters let a curve stray far between a few points, and jump as one of them moves.
+    const through = sparse && count < FEW && degreeOf(fit.series) > 1 && splineThrough(data);
+    if (through) return { fit: through, explains: false };
     if (fit.worst <= Math.max(target, sparse ? 3 * noise.rounding : 0)) return { fit, explains: !sparse };
     if (!closest || fit.worst < closest.worst / 1.5) closest = fit;
     if (sparse) continue;
@@ -46,6 +55,13 @@ export async function chooseFit(
     const patience = excess < 1.4 ? 1 : excess < 3 || !noise.total ? 2 : spread(best) < 1e-3 ? 4 : Infinity;
     if (idle >= patience && spread(best) < mostNoise) return { fit: best, explains: excess < 3 };
   }
-  const fit = sparse ? closest : best;
-  return fit && { fit, explains: false };
+  const fit = (sparse ? closest : best) ?? splineThrough(data);
+  return fit && { fit, explains: false, missesShape: !sparse && fit.typical > 10 * noise.total };
+}
+
+/** The gently bending curve through the points, at the centripetal parameters that splines use. */
+function splineThrough(data: Points): Fit | undefined {
+  const parameters = parametersBy(data, 0.5);
+  const series = linearFit(data, parameters, Math.min(data[0].length, 90), 1e-10);
+  return isSimple(series) ? measure(data, series, parameters, 2) : undefined;
 }

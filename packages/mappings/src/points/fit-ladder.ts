@@ -53,7 +53,7 @@ export function linearFit(data: Points, parameters: Float64Array, degree: number
 }
 
 /** The prior that modes decay geometrically from the outline's size, to reach the misses' level at the top. */
-export function decayPenalty(fit: Fit): Float64Array {
+function decayPenalty(fit: Fit): Float64Array {
   const degree = degreeOf(fit.series);
   const level = Math.max(fit.typical, 1e-16) ** 2 / fit.parameters.length;
   return Float64Array.from({ length: degree + 1 }, (_, m) => (m > 1 ? 0.01 * level ** (1 - m / degree) : 0));

@@ -73,7 +73,7 @@ export function improve(fit: Fit, penalty: Float64Array, drag: number): Series |
   fit.series.forEach((weights, axis) => {
     for (let i = 0; i < size; i++) {
       const row = axis * size + i;
-      matrix[row * (2 * size + 1)] += penalty[(i + 1) >> 1] + 1e-13;
+      matrix[row * (2 * size + 1)] += penalty[(i + 1) >> 1] + 1e-14;
       right[row] -= penalty[(i + 1) >> 1] * weights[i];
     }
   });

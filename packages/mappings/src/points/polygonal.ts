@@ -9,19 +9,21 @@ import type { Truncation } from '../plane/truncation.js';
 import type { Choice } from './choose-fit.js';
 
 /** Where points turn by more than their noise explains, and by `contrast` times as much as beside. */
-export function cornersAmong(data: Points, noise: number, contrast = 2.5): Corner[] {
+export function cornersAmong(data: Points, noise: number, contrast = data[0].length < 24 ? 20 : 2): Corner[] {
   const spacing = Math.min(30 * noise, 0.2);
   const side = Math.max(spacing, perimeter(data) / data[0].length);
   return findCorners(data, data, spacing, 0.1 + Math.min(0.6, (12 * noise) / side), contrast);
 }
 
 /** Whether a fit bears out suspected corners: it cannot follow them, or only by bending within the noise. */
-export function showsCorners({ fit, explains }: Choice, points: Points, noise: number): boolean {
+export function showsCorners({ fit, explains }: Choice, points: Points): boolean {
   if (!explains) return true;
-  const velocity = derivative(fit.series);
+  const whitening = whitenPolygon(points);
+  if (!whitening) return true;
+  const velocity = derivative(combine(whitening.forward, fit.series));
   const [[dx, dy], [ddx, ddy]] = [sample(velocity, 1024), sample(derivative(velocity), 1024)];
   const radii = dx.map((_, i) => Math.hypot(dx[i], dy[i]) ** 3 / Math.abs(dx[i] * ddy[i] - dy[i] * ddx[i]));
-  if (Math.min(...radii) < Math.max(8 * noise, 1e-4)) return true;
+  if (Math.min(...radii) < Math.max(1e-4, Math.min(0.1, (4 * fit.typical) / whitening.width))) return true;
 
   // One long side among short ones is meant to be straight, even if an arc would complete the curve.
   const { parameters } = fit;
