@@ -60,8 +60,11 @@ export interface Pipeline<P extends Plugins = Plugin> {
   prepare(problem: Problem<P>, options?: SolveOptions): Promise<PreparedProblem>;
 }
 
+/** A list whose members are not known at compile time allows any name. */
+type Known<P extends Plugins> = Plugins[] extends P ? Plugin : P;
+
 /** `createPipeline([ridge(), mappings(), newton()])`. The first basis that fits and the first solver are the defaults. */
-export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<P> {
+export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<Known<P>> {
   const registry = new Registry([corePlugins(), plugins]);
 
   async function prepare(problem: unknown, options: SolveOptions = {}): Promise<PreparedProblem> {

@@ -29,7 +29,8 @@ export interface Problem<P extends Plugins = Plugin> {
   readonly parameters?: Readonly<Record<string, number | string>>;
   /** Named expressions. Each may use earlier ones. */
   readonly let?: Readonly<Record<string, string | number>>;
-  readonly domain: DomainSpec<P> | Domain;
+  /** One key, or a `Domain` built earlier. Its method `map` is left out here, as it would hide the key's type. */
+  readonly domain: DomainSpec<P> | Omit<Domain, 'map'>;
   readonly equation: Equation;
   /** Default `{ dirichlet: 0 }`. */
   readonly boundary?: Keyed<Provided<P, 'boundary'>>;
