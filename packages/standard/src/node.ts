@@ -1,8 +1,19 @@
 import { createPipeline, EllipsaError, type Pipeline, type Solution, type SolveOptions } from '@ellipsa/core';
 import { resolvePointFiles } from '@ellipsa/problem-files/node';
-import { standardPlugins, type StandardPlugins, type StandardProblem } from './plugins.js';
+import { threads } from '@ellipsa/threads/node';
+import {
+  standardPlugins as portablePlugins,
+  type StandardPlugins as Portable,
+  type StandardProblem,
+} from './plugins.js';
 
-export { standardPlugins, type StandardPlugins, type StandardProblem };
+export type { StandardProblem };
+export type StandardPlugins = (Portable[number] | ReturnType<typeof threads>)[];
+
+/** Every built-in plugin. Add your own beside them: `createPipeline([standardPlugins(), mine()])`. */
+export function standardPlugins(): StandardPlugins {
+  return [...portablePlugins(), threads()];
+}
 
 let pipeline: Pipeline<StandardPlugins> | undefined;
 
