@@ -12,6 +12,8 @@ const EXAMPLES = [
   { name: 'neumann', within: 2e-10, point: [1, 0.3], value: -0.21613989037473313 },
 ];
 
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+
 describe.each(EXAMPLES)("the paper's $name example", ({ name, within, point, value, integral }) => {
   function check(solution) {
     expect(solution.status).toBe('converged');
@@ -22,12 +24,12 @@ describe.each(EXAMPLES)("the paper's $name example", ({ name, within, point, val
   }
 
   it('as a file', async () => {
-    const { problem } = await readProblemFile(fileURLToPath(new URL(`${name}.yaml`, import.meta.url)));
+    const { problem } = await readProblemFile(pathOf(`${name}.yaml`));
     check(await solve(problem));
   });
 
   it('as TypeScript', async () => {
     vi.spyOn(console, 'log').mockImplementation(() => undefined);
-    check((await import(`./${name}.ts`)).solution);
+    check((await import(pathOf(`${name}.ts`))).solution);
   });
 });

@@ -2,15 +2,14 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createPipeline, EllipsaError, type Pipeline, type Plugin, type Plugins } from '@ellipsa/core';
+import { createPipeline, EllipsaError, type Pipeline, type Plugins } from '@ellipsa/core';
 import { standardPlugins } from '@ellipsa/standard';
 
 /** The built-in plugins, and those of each `--plugin` module. */
 export async function loadPipeline(modules: readonly string[] = []): Promise<Pipeline> {
   const plugins: Plugins[] = [standardPlugins()];
   for (const name of new Set(modules)) plugins.push(await loadPlugins(name));
-  // The names are known only at run time, where core checks them.
-  return createPipeline(plugins as unknown as Plugin);
+  return createPipeline(plugins);
 }
 
 /** The URL of a file, or of a package as the working folder finds it. */

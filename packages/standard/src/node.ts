@@ -15,17 +15,22 @@ export function standardPlugins(): StandardPlugins {
   return [...portablePlugins(), threads()];
 }
 
+type WithPointsFile = Omit<StandardProblem, 'domain'> & { readonly domain: { readonly points: string } };
+
 let pipeline: Pipeline<StandardPlugins> | undefined;
 
 /**
  * Solves a problem with every built-in plugin. Check the result's `status` before you use it.
  * A `points` path is relative to the working folder.
  */
-export async function solve(problem: StandardProblem, options?: SolveOptions): Promise<Solution> {
+export async function solve(
+  problem: StandardProblem | WithPointsFile,
+  options?: SolveOptions,
+): Promise<Solution> {
   pipeline ??= createPipeline(standardPlugins());
   const resolved = resolvePointFiles(problem, '.');
   try {
-    return await pipeline.solve(resolved.problem, options);
+    return await pipeline.solve(resolved.problem as StandardProblem, options);
   } catch (error) {
     throw error instanceof EllipsaError ? resolved.locate(error) : error;
   }

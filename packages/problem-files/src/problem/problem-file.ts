@@ -8,7 +8,8 @@ import { findSpan, type Place } from './place.js';
 export interface ProblemFile {
   readonly name: string;
   /** What the file holds. Its keys and values are checked when it is solved. */
-  readonly problem: Problem;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that a pipeline of any plugins takes it
+  readonly problem: Problem<any>;
   /** An error about this problem as a `FileError`, at its line and column. One that has no place there comes back as it is. */
   locate(error: EllipsaError): EllipsaError;
 }
