@@ -8,7 +8,7 @@ const packages = readdirSync(new URL('packages', import.meta.url));
 
 // A package imports only from lower layers. Any package not named here is a plugin.
 const PLUGIN = 3;
-const layers = { kernels: 0, polar: 1, core: 2, standard: 4, sweep: 5, cli: 6 };
+const layers = { kernels: 0, polar: 1, core: 2, conformance: 4, standard: 4, sweep: 5, cli: 6 };
 const layerOf = (name) => layers[name] ?? PLUGIN;
 
 // Node's modules are for these packages, and elsewhere for `src/node.ts` and `src/node/`.

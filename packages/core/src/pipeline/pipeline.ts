@@ -11,7 +11,7 @@ import { readProblem, readTolerance } from '../problem/read-problem.js';
 import { createReader } from '../problem/reader.js';
 import type { Solution } from '../solution/solution.js';
 import { createPacer } from './pacer.js';
-import type { Plugin, PluginKind, Plugins } from './plugin.js';
+import type { Plugin, PluginKind, Plugins, Services } from './plugin.js';
 import { Registry } from './registry.js';
 import type { NonlinearSolver } from '../interfaces/nonlinear-solver.js';
 
@@ -54,6 +54,8 @@ export interface PreparedProblem {
 export interface Pipeline<P extends Plugins = Plugin> {
   /** What is registered, core's own plugins first. */
   readonly plugins: readonly { readonly kind: PluginKind; readonly name: string }[];
+  /** The services themselves, as a plugin's factory sees them. */
+  readonly services: Services;
   solve(problem: Problem<P>, options?: SolveOptions): Promise<Solution>;
   /** Builds a domain once, to use as the `domain` of many problems. */
   domain(spec: DomainSpec<P>, options?: DomainOptions): Promise<Domain>;
@@ -88,6 +90,7 @@ export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<Kn
 
   return {
     plugins: registry.plugins,
+    services: registry,
     prepare,
     solve: async (problem, options) => (await prepare(problem, options)).solve(),
     async domain(spec, options = {}) {
