@@ -60,7 +60,8 @@ export async function withJob(
 function readOverride(text: string, parameters: Problem['parameters']): [string, number | string] {
   const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*)$/s.exec(text) ?? [];
   if (!name) throw new EllipsaError('syntax', `--set takes NAME=VALUE, such as k=50, but got "${text}".`);
-  const known = parameters && typeof parameters === 'object' ? Object.keys(parameters) : [];
+  const known =
+    typeof parameters === 'object' && !Array.isArray(parameters) ? Object.keys(parameters ?? {}) : [];
   if (!known.includes(name)) {
     const advice = known.length ? ` It has ${known.join(', ')}.` : ' Declare it under "parameters".';
     const reason = `--set: The problem has no parameter "${name}".${didYouMean(name, known) || advice}`;

@@ -39,7 +39,10 @@ export function summaryText(solution: Solution): string {
   const { fitDistance } = domain;
   const overview = formatTable([
     ['status', status],
-    ['error estimate', `${formatError(errorEstimate)} (relative to max |u|)`],
+    [
+      'error estimate',
+      formatError(errorEstimate) + (Number.isFinite(errorEstimate) ? ' (relative to max |u|)' : ''),
+    ],
     ['degree', `${degree} (${unknowns} unknowns, ${basis} basis)`],
     [domain.dimension === 2 ? 'area' : 'volume', formatNumber(domain.measure, domain.measure * 1e-10)],
     ...(fitDistance === undefined ? [] : [['outline', `within ${formatError(fitDistance)} of the points`]]),
