@@ -57,9 +57,7 @@ export async function audit(
   bound: number,
 ): Promise<number | undefined> {
   const { model } = climb;
-  const { dimension, degree: mapDegree = 0 } = model.domain;
-  const scout = SCOUT[model.method.degree === undefined ? 'automatic' : 'fixed'][dimension];
-  const wanted = hasFeatures(model) ? scout : Math.min(scout, 2 * mapDegree);
+  const wanted = scoutDegree(model);
   if (wanted <= rung.degree && (gap >= 8 || isFeatureless(model))) return undefined;
 
   const degree = climb.roundUp(Math.max(wanted, rung.degree + 8));
@@ -70,6 +68,13 @@ export async function audit(
   const polynomial = system.toPolynomial(addScaled(coefficients, -1, correction));
   const defect = difference(rung, { polynomial, magnitude: 0 }) * Math.max(1, (rung.amplification ?? 1) / 20);
   return defect <= 3 * Math.max(bound, 1e-14) ? undefined : degree;
+}
+
+/** The degree of a grid that is fine enough to show the narrow features of the data and the map. */
+export function scoutDegree(model: Model): number {
+  const { dimension, degree: mapDegree = 0 } = model.domain;
+  const scout = SCOUT[model.method.degree === undefined ? 'automatic' : 'fixed'][dimension];
+  return hasFeatures(model) ? scout : Math.min(scout, 2 * mapDegree);
 }
 
 /** Whether anything but a polynomial map depends on position. */

@@ -1,13 +1,16 @@
 import type { Domain } from '../domain/domain.js';
 import { discretise } from '../galerkin/discretise.js';
 import type { GalerkinSystem } from '../galerkin/system.js';
+import { scoutDegree } from '../ladder/estimate.js';
 import { solveModel } from '../ladder/solve.js';
 import type { Progress } from '../ladder/climb.js';
 import { corePlugins } from '../plugins/core-plugins.js';
+import { domainMayUse } from '../problem/mentions.js';
 import type { DomainSpec, Problem } from '../problem/problem.js';
 import { readDomain } from '../problem/read-domain.js';
+import { readsState } from '../problem/read-equation.js';
 import { readNames } from '../problem/read-names.js';
-import { readProblem, readTolerance } from '../problem/read-problem.js';
+import { readProblem, readTolerance, type Model } from '../problem/read-problem.js';
 import { createReader } from '../problem/reader.js';
 import type { Solution } from '../solution/solution.js';
 import { createPacer } from './pacer.js';
@@ -43,8 +46,18 @@ export interface PreparedProblem {
   /** The name of the basis. */
   readonly basis: string;
   readonly solver: NonlinearSolver;
+  /** True if the unknown part of u vanishes on the boundary, so that its degree is the paper's n plus 2. */
+  readonly vanishing: boolean;
+  /** True if A, f and the boundary data are free of u, so that the Jacobian is the same everywhere. */
+  readonly constantJacobian: boolean;
+  /** Two coarser grids may agree because both miss a narrow feature of the data. Check them on one of this degree. */
+  readonly scoutDegree: number;
   /** The Galerkin system at the paper's n. */
   discretise(degree: number): Promise<GalerkinSystem>;
+  /** A system to check another with: in the polar basis, with the default rule, and free of the degree's limits. */
+  reference(degree: number): Promise<GalerkinSystem>;
+  /** False if the domain is sure to stay the same when this parameter changes, so that it can be used again. */
+  domainMayUse(parameter: string): boolean;
   solve(): Promise<Solution>;
   /** Await this in long loops. It lets the host breathe, and throws once the signal is aborted. */
   pause(): Promise<void> | undefined;
@@ -82,7 +95,12 @@ export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<Kn
       maxDegree: method.maxDegree,
       basis: method.basisName,
       solver: method.solver,
+      vanishing: model.boundary.essential,
+      constantJacobian: hasConstantJacobian(model),
+      scoutDegree: scoutDegree(model),
       discretise: (degree) => discretise(model, degree),
+      reference: (degree) => discretise(model, degree, true),
+      domainMayUse: (name) => domainMayUse(problem as Problem, name),
       solve: () => solveModel(model, options.onProgress),
       pause,
     };
@@ -99,4 +117,8 @@ export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<Kn
       return readDomain(spec, ['domain'], { registry, names, tolerance, pause: createPacer(options.signal) });
     },
   };
+}
+
+function hasConstantJacobian({ equation: { A = [], f }, boundary: { data } }: Model): boolean {
+  return data !== undefined && ![...A, f, ...data].some((term) => term && readsState(term));
 }
