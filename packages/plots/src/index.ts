@@ -1,1 +1,17 @@
-export {};
+export { contours } from './field/contours.js';
+export type { Band, ContourOptions, Contours } from './field/contours.js';
+export { colourScale } from './field/levels.js';
+export type { Plane } from './field/plane.js';
+export type { Ring } from './field/sheet.js';
+export { htmlPage } from './html/page.js';
+export type { Page, PageTable } from './html/page.js';
+export { htmlReport } from './html/report.js';
+export { plotChart } from './pictures/chart.js';
+export type { Chart, ChartAxis, Series } from './pictures/chart.js';
+export { plotErrors } from './pictures/errors.js';
+export { plotMap } from './pictures/map.js';
+export { plotSolution } from './pictures/solution.js';
+export type { FieldOptions, SolutionOptions } from './pictures/solution.js';
+export { plotSurface } from './pictures/surface.js';
+export { arrange } from './svg/panel.js';
+export type { PictureOptions } from './svg/panel.js';

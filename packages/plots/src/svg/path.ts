@@ -1,0 +1,38 @@
+import { round } from './markup.js';
+
+export type Pair = readonly [number, number];
+
+/** Pixels by which a drawn line may miss a point. */
+const TOLERANCE = 0.04;
+
+/** Path data for lines through points in pixels. */
+export function pathOf(lines: readonly (readonly Pair[])[], closed = false): string {
+  const coordinates = ([x, y]: Pair): string => `${round(x)} ${round(y)}`;
+  return lines
+    .filter((line) => line.length > 1)
+    .map((line) => `M${simplify(line).map(coordinates).join(' ')}${closed ? 'Z' : ''}`)
+    .join('');
+}
+
+/** Drops the points that change nothing visible, by the method of Douglas and Peucker. */
+function simplify(line: readonly Pair[]): Pair[] {
+  const kept = new Set([0, line.length - 1]);
+  const spans = [[0, line.length - 1]];
+  for (let span; (span = spans.pop());) {
+    const [first, last] = span;
+    const [x, y] = line[first];
+    const [dx, dy] = [line[last][0] - x, line[last][1] - y];
+    let farthest = -1;
+    let greatest = TOLERANCE ** 2;
+    for (let i = first + 1; i < last; i++) {
+      const [px, py] = [line[i][0] - x, line[i][1] - y];
+      const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+      const square = (px - along * dx) ** 2 + (py - along * dy) ** 2;
+      if (square > greatest) [farthest, greatest] = [i, square];
+    }
+    if (farthest < 0) continue;
+    kept.add(farthest);
+    spans.push([first, farthest], [farthest, last]);
+  }
+  return line.filter((_, i) => kept.has(i));
+}
