@@ -46,11 +46,12 @@ export function findCorners(
       if (!straight && Math.abs(turn) < contrast * (beside(1) + beside(2))) continue;
       taken.add(first).add(last);
       const vertex = kept[Math.abs(at(first)) > Math.abs(at(last)) ? first : last];
-      corners.push({
-        vertex,
-        point: pointAt(polygon, vertex),
-        turn: sense * (actual[first] + (width === 1 ? 0 : actual[last])),
-      });
+      // Some of the turn spills onto the next vertices if the corner is not exactly at one.
+      const shares = Array.from({ length: width + 2 }, (_, k) => (first - 1 + k + count) % count).filter(
+        (i) => i === first || i === last || Math.abs(angles[i]) < Math.abs(turn) / 4,
+      );
+      const whole = shares.reduce((sum, i) => sum + actual[i], 0);
+      corners.push({ vertex, point: pointAt(polygon, vertex), turn: sense * whole });
     }
   }
   return corners.sort((a, b) => a.vertex - b.vertex);

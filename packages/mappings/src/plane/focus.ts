@@ -14,9 +14,10 @@ import {
   withDegree,
 } from './series.js';
 import type { Series } from './series.js';
+import { tabulate } from './table.js';
+import type { Table } from './table.js';
 import { SAMPLES } from './trace.js';
 
-const GRID = 512;
 const MOST_MODES = 48;
 const MOST_STEPS = 40;
 
@@ -35,7 +36,7 @@ export function focus(series: Series, orientation: number, thickness: number): F
   const singular = filtered(baySingularities(series, orientation), () => SINGULAR);
   const tables = [filtered(series, () => REGULAR / thickness), singular].map(tabulate);
   const needed = (warp: Series): number => {
-    const [t] = warped(warp, 2 * GRID);
+    const [t] = warped(warp, SAMPLES / 2);
     return tailsOf(tables.flatMap((table) => interpolate(table(t).position))).findIndex(
       (tail) => tail < LEVEL,
     );
@@ -85,8 +86,9 @@ function warped([v]: Series, count: number): Points {
 
 /** Minimises log(energy of the modes beyond about `degree`) + a barrier that keeps dt/ds positive. */
 function optimiseWarp(tables: readonly Table[], start: Series, degree: number): Series {
+  const grid = degree < 48 ? 256 : 512;
   const weights = Float64Array.from(
-    { length: GRID - 1 },
+    { length: grid - 1 },
     (_, i) => 1 / (1 + (degree / ((i + 1) >> 1)) ** 20),
   );
   const scales = start[0].map((_, i) => i && 1 / ((i + 1) >> 1));
@@ -94,12 +96,12 @@ function optimiseWarp(tables: readonly Table[], start: Series, degree: number): 
   const x = start[0].map((value, i) => i && value / scales[i]);
 
   function objective(at: Float64Array, gradient: Float64Array): number {
-    const [t, rate] = warped(warpOf(at), GRID);
-    const [byT, byRate] = zeroPoints(2, GRID);
+    const [t, rate] = warped(warpOf(at), grid);
+    const [byT, byRate] = zeroPoints(2, grid);
     let barrier = 0;
-    for (let p = 0; p < GRID; p++) {
+    for (let p = 0; p < grid; p++) {
       if (!(rate[p] > 0)) return Infinity;
-      barrier += 1 / rate[p] / GRID;
+      barrier += 1 / rate[p] / grid;
       byRate[p] = -1 / rate[p] ** 2;
     }
     let energy = 0;
@@ -112,8 +114,8 @@ function optimiseWarp(tables: readonly Table[], start: Series, degree: number): 
           axis[i] *= weights[i];
         }
       }
-      const [pullX, pullY] = sample(modes, GRID);
-      for (let p = 0; p < GRID; p++) byT[p] += pullX[p] * velocity[0][p] + pullY[p] * velocity[1][p];
+      const [pullX, pullY] = sample(modes, grid);
+      for (let p = 0; p < grid; p++) byT[p] += pullX[p] * velocity[0][p] + pullY[p] * velocity[1][p];
     }
     const [ofT, ofRate] = withDegree(interpolate([byT, byRate]), degreeOf(start));
     const [bent] = derivative([ofRate]);
@@ -124,34 +126,4 @@ function optimiseWarp(tables: readonly Table[], start: Series, degree: number): 
   const run = descend(objective, x, 0.05);
   for (let step = 0; step < MOST_STEPS && !run.next().done;) step++;
   return warpOf(x);
-}
-
-type Table = (parameters: Float64Array) => { position: Points; velocity: Points };
-
-/** Cubic Hermite interpolation in a fine table of a series. */
-function tabulate(series: Series): Table {
-  const [values, slopes] = [sample(series, SAMPLES), sample(derivative(series), SAMPLES)];
-  const step = TURN / SAMPLES;
-  return (parameters) => {
-    const [x, y, dx, dy] = zeroPoints(4, parameters.length);
-    const [position, velocity] = [
-      [x, y],
-      [dx, dy],
-    ];
-    for (let axis = 0; axis < 2; axis++) {
-      const [value, slope, result, rate] = [values[axis], slopes[axis], position[axis], velocity[axis]];
-      for (let p = 0; p < parameters.length; p++) {
-        const cell = Math.floor(parameters[p] / step);
-        const u = parameters[p] / step - cell;
-        const i = cell & (SAMPLES - 1);
-        const j = (cell + 1) & (SAMPLES - 1);
-        const mean = (value[j] - value[i]) / step;
-        const square = 3 * mean - 2 * slope[i] - slope[j];
-        const cube = slope[i] + slope[j] - 2 * mean;
-        result[p] = value[i] + step * u * (slope[i] + u * (square + u * cube));
-        rate[p] = slope[i] + u * (2 * square + 3 * u * cube);
-      }
-    }
-    return { position, velocity };
-  };
 }

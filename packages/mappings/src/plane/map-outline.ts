@@ -13,6 +13,7 @@ import { bendingPace, evenness } from './pace.js';
 import { signedArea, thicknessOf, turns } from './polygon.js';
 import { curveOf, degreeOf, sample, TURN } from './series.js';
 import type { Curve } from './series.js';
+import { SAMPLES } from './trace.js';
 import type { Trace } from './trace.js';
 import { truncate } from './truncation.js';
 import type { Truncation } from './truncation.js';
@@ -68,8 +69,8 @@ export async function mapSeries(
   return { ...map, warnings };
 }
 
-/** A series of at most this degree, at a steady pace, gains nothing from a new parameter. */
-const SHORT = 12;
+/** A series of at most this degree gains nothing from a new parameter, unless its own nearly stalls. */
+const SHORT = 20;
 
 /** A series for the outline, in its own parameter or in one that needs fewer modes. */
 async function resolve(outline: Outline, target: number): Promise<Truncation> {
@@ -79,13 +80,25 @@ async function resolve(outline: Outline, target: number): Promise<Truncation> {
     return (await import('./reparametrise.js')).roundCorners(curve, trace, vertices, target);
   }
 
-  const own = truncate(trace.even, target, MOST_DEGREE[2]);
-  // Even samples can miss a narrow feature that the trace found, or take a fast ripple for a slow one.
-  const probes = Float64Array.from({ length: 16 }, (_, i) => (i * i + Math.SQRT2) % TURN);
-  const error = Math.max(own.error, largestGap(curve(probes), curveOf(own.series)(probes)).gap);
+  const fit = truncate(trace.even, target, MOST_DEGREE[2]);
+  const probes = probesOf(trace);
+  const own = {
+    ...fit,
+    error: Math.max(fit.error, largestGap(curve(probes), curveOf(fit.series)(probes)).gap),
+  };
+  const degree = degreeOf(own.series);
   const steadiness = evenness(bendingPace(trace.whitened, trace.angles), trace.parameters);
-  if (degreeOf(own.series) <= SHORT && error <= 2 * target && steadiness > 0.3) return { ...own, error };
-  return (await import('./reparametrise.js')).reparametrise(outline, target, { ...own, error }, steadiness);
+  if (degree <= SHORT && own.error <= 2 * target && steadiness > Math.min(0.25, degree / 30)) return own;
+  return (await import('./reparametrise.js')).reparametrise(outline, target, own, steadiness);
+}
+
+/** Even samples can take a fast ripple for a slow one, or miss the tip of a spike that the trace found. */
+function probesOf({ parameters }: Trace): Float64Array {
+  const scattered = Array.from({ length: 16 }, (_, i) => (i * i + Math.SQRT2) % TURN);
+  const stride = Math.ceil(parameters.length / SAMPLES);
+  return Float64Array.from(
+    stride > 1 ? [...scattered, ...parameters.filter((_, i) => i % stride === 0)] : scattered,
+  );
 }
 
 /** A bay is tight if the tangent turns back through more than this many radians per unit of the parameter. */

@@ -30,23 +30,33 @@ export function evenParameters(count: number): Float64Array {
   return parameters;
 }
 
-const transforms = new Map<number, FFT>();
+/** A transform with its two complex arrays, which no result refers to. */
+interface Plan {
+  readonly fft: FFT;
+  readonly samples: Float64Array;
+  readonly spectrum: Float64Array;
+}
 
-function transformOfSize(count: number): FFT {
-  let transform = transforms.get(count);
-  if (!transform) transforms.set(count, (transform = new FFT(count)));
-  return transform;
+const plans = new Map<number, Plan>();
+
+function planOf(count: number): Plan {
+  let plan = plans.get(count);
+  if (!plan) {
+    const [samples, spectrum] = zeroPoints(2, 2 * count);
+    plans.set(count, (plan = { fft: new FFT(count), samples, spectrum }));
+  }
+  return plan;
 }
 
 /** The series through samples at `evenParameters`. Their number is a power of two. */
 export function interpolate([x, y]: Points): Series {
   const count = x.length;
-  const [samples, spectrum] = zeroPoints(2, 2 * count);
+  const { fft, samples, spectrum } = planOf(count);
   for (let i = 0; i < count; i++) {
     samples[2 * i] = x[i] / count;
     samples[2 * i + 1] = y[i] / count;
   }
-  transformOfSize(count).transform(spectrum, samples);
+  fft.transform(spectrum, samples);
   const [ofX, ofY] = zeroPoints(2, count - 1);
   [ofX[0], ofY[0]] = spectrum;
   for (let m = 1; m < count / 2; m++) {
@@ -62,8 +72,8 @@ export function interpolate([x, y]: Points): Series {
 
 /** The curve at `evenParameters`. `count` is a power of two, above twice the degree. */
 export function sample([ofX, ofY]: Series, count: number): Points {
-  const [spectrum, samples] = zeroPoints(2, 2 * count);
-  spectrum.set([count * ofX[0], count * ofY[0]]);
+  const { fft, samples, spectrum } = planOf(count);
+  spectrum.fill(0).set([count * ofX[0], count * ofY[0]]);
   for (let m = 1, half = count / 2; 2 * m < ofX.length; m++) {
     const up = 2 * m;
     const down = 2 * (count - m);
@@ -72,7 +82,7 @@ export function sample([ofX, ofY]: Series, count: number): Points {
     spectrum[down] = half * (ofX[up - 1] - ofY[up]);
     spectrum[down + 1] = half * (ofY[up - 1] + ofX[up]);
   }
-  transformOfSize(count).inverseTransform(samples, spectrum);
+  fft.inverseTransform(samples, spectrum);
   const [x, y] = zeroPoints(2, count);
   for (let i = 0; i < count; i++) {
     x[i] = samples[2 * i];
