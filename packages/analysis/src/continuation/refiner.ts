@@ -1,0 +1,115 @@
+import type { Solution } from '@ellipsa/core';
+import { boundaryShare, lowestDegree, nextDegree, ROUNDING, roundUp } from '../degrees.js';
+import { correct, relativeSize, type Plane } from './corrector.js';
+import type { Family } from './family.js';
+import { between, type Place } from './place.js';
+
+/** A point of the branch, with its estimated relative distance from the true one. */
+export interface Settled extends Place {
+  readonly degree: number;
+  readonly error: number;
+  /** Whether the problem fixes u only up to a constant there. */
+  readonly floating?: boolean;
+}
+
+/** A branch that steepens without end would otherwise take minutes to reach the limits of a single solve. */
+const HIGHEST = { 2: 160, 3: 48 };
+
+/** Chooses the degree along a branch: each point is solved at two, which must agree. */
+export class Refiner {
+  /** The error to reach. */
+  goal: number;
+  readonly highest: number;
+  readonly #family: Family;
+  readonly #inherited: number;
+  #degree: number;
+
+  constructor(family: Family, start: Solution, maxDegreeGiven: boolean) {
+    const { base } = family;
+    const { degree, maxDegree, domain, tolerance } = base;
+    this.#family = family;
+    this.#inherited = boundaryShare(domain);
+    const attainable = start.status === 'unresolved' ? 3 * start.errorEstimate : 0;
+    this.goal = Math.max(tolerance, 10 * ROUNDING, this.#inherited, attainable);
+    const usual = Math.max(HIGHEST[domain.dimension], nextDegree(base, nextDegree(base, start.degree)));
+    this.highest = degree ?? (maxDegreeGiven ? maxDegree : Math.min(maxDegree, usual));
+    this.#degree = degree ?? Math.min(this.highest, this.#below(start.degree));
+  }
+
+  /** The lower of the two degrees that the next point will try. */
+  get degree(): number {
+    return this.#degree;
+  }
+
+  /** Roughly the point on a plane, at the working degree. */
+  async sketch(plane: Plane): Promise<Place | undefined> {
+    return (await correct(this.#family, plane, plane.origin, { degree: this.#degree }, 1e-4))?.place;
+  }
+
+  /** The point on a plane, to the goal if the highest degree allows. `sharpness` tightens Newton's method. */
+  async settle(plane: Plane, guess: Place, sharpness = 1): Promise<Settled | undefined> {
+    const family = this.#family;
+    const { base } = family;
+    const aim = Math.max(
+      ROUNDING,
+      (base.degree === undefined ? this.goal : Math.min(this.goal, 1e-11)) / 10 / sharpness,
+    );
+    let degree = this.#degree;
+    let coarse = await correct(family, plane, guess, { degree }, aim);
+    for (let round = 0, last = Infinity; coarse; round++) {
+      const reference = degree >= this.highest;
+      const finer = reference ? nextDegree(base, degree) : Math.min(this.highest, nextDegree(base, degree));
+      const fine = await correct(family, plane, coarse.place, { degree: finer, reference }, aim);
+      if (!fine) return undefined;
+      const change = relativeSize(between(coarse.place, fine.place), fine.place, plane.metric);
+      // Until a fast decay has been seen, allow for a slow one, in which the changes still to come add up to more.
+      let error = Math.max(
+        change * (change < 0.1 * last && round && !reference ? 1 : 3),
+        fine.error,
+        ROUNDING,
+      );
+      const [kept, keptDegree] = reference ? [coarse, degree] : [fine, finer];
+      const isNoise = change < 1e-11 && change > 0.3 * last;
+      const isLast = reference || isNoise;
+      if (error <= this.goal || isLast)
+        error = Math.max(error, await this.#defect(kept.place, keptDegree, plane));
+      if (error <= this.goal || reference || (isNoise && error < 1e-10)) {
+        const eased = !round && change < 1e-2 * this.goal + aim && base.degree === undefined;
+        this.#degree = eased ? Math.min(degree, this.#below(degree)) : degree;
+        return {
+          ...kept.place,
+          degree: keptDegree,
+          error: Math.max(error, this.#inherited),
+          floating: kept.floating,
+        };
+      }
+      [coarse, degree, last] = [fine, finer, change];
+    }
+    return undefined;
+  }
+
+  /** Raises the working degree, as one that is too low can have no solution. False if it cannot. */
+  raise(): boolean {
+    const before = this.#degree;
+    this.#degree = Math.min(this.highest, nextDegree(this.#family.base, before));
+    return this.#degree > before;
+  }
+
+  /** Two grids can agree because both miss a narrow feature, so look at the residual on a much finer one. */
+  async #defect(place: Place, degree: number, { metric }: Plane): Promise<number> {
+    const { base } = this.#family;
+    if (base.scoutDegree <= degree) return 0;
+    const system = await this.#family.systemAt(place.parameter, roundUp(base, base.scoutDegree), true);
+    const coefficients = system?.fromPolynomial(place.u);
+    const residual = coefficients && system?.residual(coefficients);
+    if (!system || !coefficients || !residual?.every(Number.isFinite)) return 1;
+    const correction = system.linearise(coefficients).precondition(residual);
+    const u = system.toPolynomial(coefficients.map((c, i) => c - correction[i]));
+    return relativeSize(between(place, { ...place, u }), place, metric) / 2;
+  }
+
+  #below(degree: number): number {
+    const { base } = this.#family;
+    return Math.max(lowestDegree(base), roundUp(base, degree / 1.2 - 3.9));
+  }
+}
