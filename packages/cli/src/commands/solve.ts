@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { formatProgress } from '../format.js';
-import { problemCommand, withJob, type ProblemOptions } from '../job.js';
+import { initialOption, problemCommand, withJob, type ProblemOptions } from '../job.js';
 import { solutionOutputs } from '../outputs/index.js';
 import { addOutputs, planOutputs } from '../outputs/output.js';
+import { checkPlotOptions } from '../outputs/plot.js';
 import { reportStatus, summaryData, summaryText } from '../summary.js';
 import type { Terminal } from '../terminal.js';
 
@@ -27,13 +28,16 @@ export function solveCommand(terminal: Terminal): Command {
   const command = problemCommand('solve')
     .description('solve a problem, and print the result with its error estimate')
     .option('--coefficients', 'also print the coefficients in the chosen basis')
+    .addOption(initialOption())
     .addHelpText('after', EXAMPLE);
   return addOutputs(command, solutionOutputs).action((path: string, options: SolveFlags) =>
     withJob(path, options, async (job) => {
       const writeOutputs = planOutputs(solutionOutputs, options, job, terminal);
-      const solution = await job.pipeline.solve(job.problem, {
+      const prepared = await job.pipeline.prepare(job.problem, {
         onProgress: (progress) => terminal.progress(formatProgress(progress)),
       });
+      await checkPlotOptions(options, prepared.domain);
+      const solution = await prepared.solve();
       const coefficients = options.coefficients ? solution.coefficients : undefined;
       if (options.json) terminal.printJson({ ...summaryData(solution), coefficients });
       else

@@ -25,7 +25,7 @@ export interface OutputRequest {
   readonly extension: string;
   /** All of the command's options. */
   readonly options: OptionValues;
-  readonly job: Job;
+  readonly job: Pick<Job, 'name' | 'inputs'>;
 }
 
 /** Gives a command the flags of these outputs. */
@@ -42,7 +42,7 @@ export function addOutputs<Result>(command: Command, outputs: readonly Output<Re
 export function planOutputs<Result>(
   outputs: readonly Output<Result>[],
   options: OptionValues,
-  job: Job,
+  job: OutputRequest['job'],
   terminal: Terminal,
 ): (result: Result) => Promise<void> {
   const taken = new Set<string>();

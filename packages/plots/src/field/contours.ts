@@ -49,8 +49,7 @@ export function contours(u: DomainFunction, options: ContourOptions = {}): Conto
   const { origin, axes, labels } = plane ?? WHOLE_PLANE;
   const outline = sheet?.outline ?? [];
   const bands = sheet ? bandsOf(sheet, levelsOf(u, sheet.shown, options)) : [];
-  const [s, t] = labels.map((label) => label.replace('\n', ' '));
-  return { outline, bands, bounds: boundsOf(outline), origin, axes, labels: [s, t] };
+  return { outline, bands, bounds: boundsOf(outline), origin, axes, labels };
 }
 
 export function checkSampling(u: DomainFunction, { resolution }: SamplingOptions): void {

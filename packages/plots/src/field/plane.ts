@@ -63,7 +63,7 @@ export function place(plane: Plane, domain: Domain): PlacedPlane {
     normal,
     origin: point,
     axes: [s, t],
-    labels: [`s\nalong ${tuple(s, 2)}`, `t\nalong ${tuple(t, 2)}`],
+    labels: [`s, along ${tuple(s, 2)}`, `t, along ${tuple(t, 2)}`],
     name: `normal ${tuple(plane.normal, 4)}, through ${tuple(point, 12)}`,
   };
 }

@@ -2,7 +2,7 @@ import { range, ticks } from 'd3-array';
 import { powerOfTen, textWidth, typeset } from './text.js';
 
 export interface Axis {
-  /** The label, with any offset and factor that the ticks leave out: `(x − 1000) / 10⁻³`. It may have several lines. */
+  /** The label, with any offset and factor that the ticks leave out: `(x − 1000) / 10⁻³`. */
   readonly title: string;
   readonly ticks: readonly { readonly value: number; readonly label: string }[];
   readonly minorTicks: readonly number[];
@@ -26,11 +26,12 @@ export function linearAxis({ min, max }: Interval, label: string, count: number,
     ticks((min - offset - slack) / unit, (max - offset + slack) / unit, wanted);
   let shown = within(count);
   while (shown.length < 2 && count < 10) shown = within(++count);
-  const [name, ...remarks] = label.split('\n');
+  // In "y, stretched 5 times", the offset and the factor go with y.
+  const [, name = label, remark = ''] = /^(\w+)(, .*)$/.exec(label) ?? [];
   const shifted = offset ? `${name} ${offset < 0 ? '+' : '−'} ${typeset(Math.abs(offset), 15)}` : name;
   const scaled = exponent ? `${offset ? `(${shifted})` : shifted} / ${powerOfTen(exponent)}` : shifted;
   return {
-    title: [scaled, ...remarks].join('\n'),
+    title: scaled + remark,
     ticks: shown
       .map((tick) => ({ value: offset + tick * unit, label: typeset(tick) }))
       .filter(({ value }) => !integer || Number.isInteger(value)),

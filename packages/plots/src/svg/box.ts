@@ -1,10 +1,9 @@
-import type { Axis } from './axis.js';
-import { widestTick } from './axis.js';
-import { GRID, HEADROOM, LINE_HEIGHT, RULE, TICK, titleLines } from './frame.js';
+import { widestTick, type Axis } from './axis.js';
+import { GRID, HEADROOM, RULE, TICK, titleLines } from './frame.js';
 import { element, translate } from './markup.js';
 import type { Panel } from './panel.js';
 import { pathOf, type Pair } from './path.js';
-import { text, textWidth } from './text.js';
+import { LINE_HEIGHT, sideLabel, text, textWidth } from './text.js';
 
 export type Triple = readonly [number, number, number];
 
@@ -61,9 +60,7 @@ export class Box {
       element('path', { d: pathOf(grid), ...GRID }),
       ...edges,
       ...titles.map(({ markup }) => markup),
-      ...zTitle.map((line, i) =>
-        text((i + 0.5) * LINE_HEIGHT - zRoom, at(0, 1, 0.5)[1], line, { vertical: true }),
-      ),
+      sideLabel(-zRoom, at(0, 1, 0.5)[1], zTitle),
       ...content,
     );
     return {

@@ -1,10 +1,10 @@
 import type { Level } from '../field/levels.js';
 import { linearAxis, widestTick, type Axis } from './axis.js';
-import { LINE_HEIGHT, RULE, segment, TICK, titleLines } from './frame.js';
+import { RULE, segment, TICK, titleLines } from './frame.js';
 import { element, translate } from './markup.js';
 import type { Panel } from './panel.js';
 import { pathOf } from './path.js';
-import { text, typeset } from './text.js';
+import { LINE_HEIGHT, sideLabel, text, typeset } from './text.js';
 
 const WIDTH = 16;
 const GAP = 8;
@@ -19,7 +19,7 @@ export function withColourBar(
   const axis = levelAxis(levels, label, height / 55);
   const down = (value: number): number => height * (1 - axis.share(value));
   const marks = axis.ticks.map(({ value }) => segment(WIDTH, down(value), TICK, 0));
-  const titleAt = WIDTH + 4 * TICK + widestTick(axis);
+  const titleAt = WIDTH + 3 * TICK + widestTick(axis);
   const title = titleLines(axis, height);
   const bar = translate(
     panel.width + GAP,
@@ -31,7 +31,7 @@ export function withColourBar(
     element('rect', { width: WIDTH, height, ...RULE }),
     element('path', { d: pathOf(marks), ...RULE }),
     ...axis.ticks.map((tick) => text(WIDTH + 2 * TICK, down(tick.value), tick.label, { anchor: 'start' })),
-    ...title.map((line, i) => text(titleAt + (i + 0.5) * LINE_HEIGHT, height / 2, line, { vertical: true })),
+    sideLabel(titleAt, height / 2, title),
   );
   return {
     ...panel,

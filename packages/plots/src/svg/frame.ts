@@ -3,10 +3,9 @@ import { linearAxis, widestTick, type Axis } from './axis.js';
 import { element, translate } from './markup.js';
 import type { Panel } from './panel.js';
 import { pathOf, type Pair } from './path.js';
-import { FONT_SIZE, INK, text, wrap } from './text.js';
+import { FONT_SIZE, INK, LINE_HEIGHT, sideLabel, text, wrap } from './text.js';
 
 export const TICK = 4;
-export const LINE_HEIGHT = 16;
 /** The room above a frame, for half of its top tick's label. */
 export const HEADROOM = 8;
 export const RULE = { fill: 'none', stroke: INK, 'stroke-width': 0.8 };
@@ -72,9 +71,7 @@ export class Frame {
       ...x.ticks.map(({ value, label }) => text(across(value), height + 15, label)),
       ...y.ticks.map(({ value, label }) => text(-2 * TICK, down(value), label, { anchor: 'end' })),
       ...xTitle.map((line, i) => text(width / 2, height + 34 + i * LINE_HEIGHT, line)),
-      ...this.#yTitle.map((line, i) =>
-        text((i + 0.5) * LINE_HEIGHT - left, height / 2, line, { vertical: true }),
-      ),
+      sideLabel(-left, height / 2, this.#yTitle),
     );
     return {
       width: left + width + Math.max(12, widestTick(x) / 2),
@@ -90,7 +87,7 @@ export class Frame {
 
 /** An axis's title, in lines that fit its length. */
 export function titleLines({ title }: Axis, length: number): string[] {
-  return title.split('\n').flatMap((line) => wrap(line.slice(0, 300), Math.max(150, length), FONT_SIZE));
+  return wrap(title.slice(0, 300), Math.max(150, length), FONT_SIZE);
 }
 
 export function segment(x: number, y: number, dx: number, dy: number): Pair[] {

@@ -1,6 +1,7 @@
 import { element, escape, round } from './markup.js';
 
 export const FONT_SIZE = 13;
+export const LINE_HEIGHT = 16;
 export const INK = '#1a1a1a';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻';
@@ -26,6 +27,12 @@ export function text(x: number, y: number, content: string, style: TextStyle = {
   const transform = vertical ? `rotate(-90 ${round(x)} ${round(y)})` : undefined;
   const place = { x, y: y + 0.35 * size, transform };
   return element('text', { ...place, 'text-anchor': anchor, 'font-size': size, fill }, ...runs);
+}
+
+/** The lines of a label beside a vertical axis, from x on. A lone letter stands upright: on its side, u is n. */
+export function sideLabel(x: number, y: number, lines: readonly string[]): string {
+  const vertical = lines.join('').length > 1;
+  return lines.map((line, i) => text(x + (i + 0.5) * LINE_HEIGHT, y, line, { vertical })).join('');
 }
 
 /** Roughly, and rather too much than too little. */
