@@ -173,6 +173,13 @@ describe('an outline that is not smooth', () => {
     expect(eased.warnings[0].message).toMatch(/4 corners/);
   });
 
+  it('is mapped even with a cusp that points inwards', async () => {
+    const heart = (t) => [16 * sin(t) ** 3, 13 * cos(t) - 5 * cos(2 * t) - 2 * cos(3 * t) - cos(4 * t)];
+    const domain = await pipeline.domain(curve(heart));
+    expect(domain.warnings[0].message).toMatch(/2 corners: .*\(0, 5\)/);
+    expect(distanceToBoundary(domain, along(heart, 16))).toBeLessThan(1.01 * domain.boundaryError);
+  });
+
   it('is said to be rough only if that matters at the tolerance', async () => {
     const spec = { polar: '(abs(cos(theta))^3 + abs(sin(theta))^3)^(-1/3)' };
     expect(codes(await pipeline.domain(spec, { tolerance: 1e-11 }))).toEqual(['rough-outline']);

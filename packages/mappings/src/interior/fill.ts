@@ -30,10 +30,11 @@ export async function fillInterior(
   context: MappingContext,
 ): Promise<OutlineMap> {
   const { dimension, degree } = shell.components[0];
+  const solid = dimension === 3;
   const coarse = shell.components.map((component) => resize(component, Math.min(degree, 24)));
   const whitening = whiten(coarse, 2 * coarse[0].degree + 4);
   if (!whitening) {
-    throw context.error('not-one-to-one', `The outline encloses no ${dimension === 2 ? 'area' : 'volume'}.`);
+    throw context.error('not-one-to-one', `The outline encloses no ${solid ? 'volume' : 'area'}.`);
   }
   const harmonic = survey(transformed(whitening.forward, shell.components));
   let best = shell;
@@ -43,7 +44,7 @@ export async function fillInterior(
     if ('foldsAt' in found) {
       const advice = options.degree
         ? 'Raise the degree, or leave it out.'
-        : 'The outline is too narrow, too sharply bent or too winding there: smooth or widen it.';
+        : `The outline is too narrow, too sharply bent or too winding there${solid ? ', or its parametrisation stalls' : ''}.`;
       const reason = `No one-to-one map was found: the best one folds near ${frame.describe(found.foldsAt)}.`;
       throw context.error('not-one-to-one', `${reason} ${advice}`);
     }

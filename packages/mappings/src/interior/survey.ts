@@ -1,4 +1,4 @@
-import { ballRule, transformOf } from '@ellipsa/polar';
+import { ballRule, sphereRule, transformOf } from '@ellipsa/polar';
 import type { Dimension, Points, PolarRule, Polynomial } from '@ellipsa/polar';
 import { whiteningOf } from '../outline/whitening.js';
 import type { Whitening } from '../outline/whitening.js';
@@ -10,6 +10,8 @@ export function closedRule(dimension: Dimension, order: number): PolarRule {
   const shell = 0.1 / order;
   return {
     ...angles,
+    // An odd number puts a ring on the equator, where a symmetric solid has its waist.
+    latitudes: angles.latitudes + 1,
     radial: {
       nodes: Float64Array.of(...radial.nodes, 1),
       weights: Float64Array.of(...radial.weights.map((weight) => weight * (1 - shell)), shell / dimension),
@@ -70,7 +72,16 @@ export function survey(components: readonly Polynomial[], coarse = 0): Survey {
   const { dimension, degree } = components[0];
   const fineness = dimension === 2 ? 2 : 1.5;
   const order = 8 * Math.ceil(Math.max(24, degree + 8, fineness * coarse) / 8);
-  const transform = transformOf(degree, closedRule(dimension, order));
+  const whole = inspect(components, closedRule(dimension, order));
+  if (whole.folds || whole.distortion < 2) return whole;
+  // A map that is strained gets a closer look at its boundary, with a ring on the equator too.
+  const rim = sphereRule(dimension, (dimension === 2 ? 6 : 2) * order);
+  const closer = inspect(components, { ...rim, latitudes: rim.latitudes + 1 });
+  return closer.folds ? closer : whole;
+}
+
+function inspect(components: readonly Polynomial[], rule: PolarRule): Survey {
+  const transform = transformOf(components[0].degree, rule);
   const fields = components.map(({ coefficients }) => transform.field(coefficients));
   const jacobian = fields.map(({ gradient }) => gradient);
   const all = determinants(jacobian);

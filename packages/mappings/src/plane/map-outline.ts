@@ -1,17 +1,14 @@
-import type { MappingContext, Warning } from '@ellipsa/core';
-import { fillInterior } from '../interior/fill.js';
+import type { MappingContext } from '@ellipsa/core';
 import type { OutlineMap } from '../interior/fill.js';
 import { MOST_DEGREE, neededAccuracy } from '../outline/boundary.js';
 import type { Approximation } from '../outline/boundary.js';
 import { largestGap } from '../outline/frame.js';
 import type { Frame } from '../outline/frame.js';
-import { roughWarning } from '../outline/rough.js';
-import { cornerWarning } from './corners.js';
 import type { Corner } from './corners.js';
-import { harmonicExtension } from './extension.js';
+import { mapSeries } from './map-series.js';
 import { bendingPace, evenness } from './pace.js';
-import { signedArea, thicknessOf, turns } from './polygon.js';
-import { curveOf, degreeOf, sample, TURN } from './series.js';
+import { thicknessOf } from './polygon.js';
+import { curveOf, degreeOf, TURN } from './series.js';
 import type { Curve } from './series.js';
 import { SAMPLES } from './trace.js';
 import type { Trace } from './trace.js';
@@ -27,46 +24,20 @@ export interface Outline {
   readonly rival?: Approximation;
 }
 
-/** What is known of an outline besides its series. */
-export interface Traits {
-  readonly corners: readonly Corner[];
-  /** A map of the same domain, to be bettered. */
-  readonly rival?: Approximation;
-  /** Area over perimeter. */
-  readonly thickness: number;
-  /** The accuracy that the tolerance asks of the boundary. */
-  readonly target: number;
-}
-
 /** Maps the disk onto the inside of an outline. */
 export async function mapOutline(
   outline: Outline,
   frame: Frame,
   context: MappingContext,
 ): Promise<OutlineMap> {
-  const thickness = thicknessOf(outline.trace.polygon);
+  const { curve, trace, corners, rival } = outline;
+  const thickness = thicknessOf(trace.polygon);
   const target = neededAccuracy(context.tolerance, thickness, frame.rounding);
-  const traits = { corners: outline.corners, rival: outline.rival, thickness, target };
-  return mapSeries(await resolve(outline, target), traits, frame, context);
-}
-
-/** Maps the disk onto the inside of a series, and warns of what the series does not follow. */
-export async function mapSeries(
-  fit: Truncation,
-  traits: Traits,
-  frame: Frame,
-  context: MappingContext,
-): Promise<OutlineMap> {
-  const { series, error, worst } = fit;
-  const { corners, thickness, rival } = traits;
-  const shell = { components: harmonicExtension(series), error };
-  const alternative = corners.length ? undefined : await focused(fit, traits);
-  const map = await fillInterior(shell, { alternative, rival }, frame, context);
-
-  const warnings: Warning[] = [];
-  if (corners.length) warnings.push(cornerWarning(corners, frame, error, thickness));
-  else if (error > context.tolerance * thickness) warnings.push(roughWarning(worst, frame, error, thickness));
-  return { ...map, warnings };
+  const traits = { corners, rival, thickness, target };
+  if (!corners.length) return mapSeries(await resolve(outline, target), traits, frame, context);
+  const { mapRounded } = await import('./rounding.js');
+  const sharp = corners.map(({ vertex }) => vertex);
+  return mapRounded({ curve, vertices: trace, sharp, uncertainty: 0 }, traits, frame, context);
 }
 
 /** A series of at most this degree gains nothing from a new parameter, unless its own nearly stalls. */
@@ -74,12 +45,7 @@ const SHORT = 20;
 
 /** A series for the outline, in its own parameter or in one that needs fewer modes. */
 async function resolve(outline: Outline, target: number): Promise<Truncation> {
-  const { curve, trace, corners } = outline;
-  if (corners.length) {
-    const vertices = corners.map(({ vertex }) => vertex);
-    return (await import('./reparametrise.js')).roundCorners(curve, trace, vertices, target);
-  }
-
+  const { curve, trace } = outline;
   const fit = truncate(trace.even, target, MOST_DEGREE[2]);
   const probes = probesOf(trace);
   const own = {
@@ -99,21 +65,4 @@ function probesOf({ parameters }: Trace): Float64Array {
   return Float64Array.from(
     stride > 1 ? [...scattered, ...parameters.filter((_, i) => i % stride === 0)] : scattered,
   );
-}
-
-/** A bay is tight if the tangent turns back through more than this many radians per unit of the parameter. */
-const TIGHT_BAY = 2;
-
-/** The same boundary in a parameter that dwells in its bays, if it has tight ones. */
-async function focused({ series, error }: Truncation, traits: Traits): Promise<Approximation | undefined> {
-  const count = degreeOf(series) < 64 ? 256 : 1024;
-  const polygon = sample(series, count);
-  const orientation = Math.sign(signedArea(polygon));
-  const tight = turns(polygon).some((angle) => -orientation * angle > (TIGHT_BAY * TURN) / count);
-  const parameters = tight && (await import('./focus.js')).focus(series, orientation, traits.thickness);
-  if (!parameters) return undefined;
-  const allowed = Math.max(traits.target, error / 4);
-  const next = truncate(curveOf(series)(parameters), allowed, MOST_DEGREE[2]);
-  if (next.error > 10 * allowed) return undefined;
-  return { components: harmonicExtension(next.series), error: error + next.error };
 }

@@ -1,6 +1,10 @@
 import type { Points } from '@ellipsa/polar';
-import { chord } from './polygon.js';
-import { TURN } from './series.js';
+import { chord, distancesAlong, lookUp } from './polygon.js';
+import { evenParameters, filtered, gaussian, interpolate, sample, TURN } from './series.js';
+import { SAMPLES } from './trace.js';
+import type { Trace } from './trace.js';
+
+export type Vertices = Pick<Trace, 'whitened' | 'parameters'>;
 
 /**
  * A parameter that depends on a polygon's shape alone. It advances with length along the sides, and rests at
@@ -37,4 +41,28 @@ export function evenness(pace: Float64Array, parameters: Float64Array): number {
     from = i;
   }
   return least;
+}
+
+/** The curve's parameters at even steps of a pace, which is first smoothed over a width of `blur`. */
+export function parametersAt(trace: Vertices, pace: Float64Array, blur: number): Float64Array {
+  const distances = distancesAlong(trace.whitened);
+  const speed = distances[distances.length - 1] / TURN;
+  const reached = pace.map((_, k) => distances[k >> 1]);
+  const even = evenParameters(SAMPLES);
+  const lead = even.map((s) => lookUp(pace, reached, s) - speed * s);
+  const [smoothed] = sample(filtered(interpolate([lead, lead]), gaussian(blur)), SAMPLES);
+  const parameters = periodic(trace.parameters);
+  return even.map((s, i) => lookUp(distances, parameters, speed * wrap(s + smoothed[i] / speed)));
+}
+
+/** Angles in order round the circle, made to ascend, with the first again a turn later. */
+export function periodic(angles: Float64Array): Float64Array {
+  const result = new Float64Array(angles.length + 1);
+  for (let i = 0; i < angles.length; i++) result[i] = angles[0] + wrap(angles[i] - angles[0]);
+  result[angles.length] = angles[0] + TURN;
+  return result;
+}
+
+export function wrap(angle: number): number {
+  return angle - TURN * Math.floor(angle / TURN);
 }

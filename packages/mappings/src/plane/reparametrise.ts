@@ -7,16 +7,12 @@ import type { Fit } from '../points/fit-step.js';
 import { isSimple } from './crossing.js';
 import { footing } from './footing.js';
 import type { Outline } from './map-outline.js';
-import { bendingPace, paceOf } from './pace.js';
-import { distancesAlong, lookUp, perimeter } from './polygon.js';
-import { degreeOf, evenParameters, filtered, interpolate, sample, TURN, withDegree } from './series.js';
-import type { Curve } from './series.js';
+import { bendingPace, parametersAt, periodic, wrap } from './pace.js';
+import { lookUp, perimeter } from './polygon.js';
+import { degreeOf, evenParameters, filtered, interpolate, withDegree } from './series.js';
 import { SAMPLES } from './trace.js';
-import type { Trace } from './trace.js';
 import { truncate } from './truncation.js';
 import type { Truncation } from './truncation.js';
-
-type Vertices = Pick<Trace, 'whitened' | 'parameters'>;
 
 /** The best of a smooth outline's `own` series and those in parameters that are found from its shape. */
 export function reparametrise(
@@ -46,6 +42,7 @@ export function reparametrise(
     if (cost(fit) < best.cost && isSimple(fit.series)) best = { fit, cost: cost(fit) };
   };
 
+  // The first guide is a short series fitted to the shape. The second is the shape itself, blurred.
   const stride = SAMPLES / 256;
   const sparse = paced.filter((_, i) => i % stride === 0);
   const fit = closestFit(combine(trace.forward, curve(sparse)), Math.min(30, best.cost / 2));
@@ -69,51 +66,4 @@ function closestFit(points: Points, most: number): Fit | undefined {
     if (fit.worst < 1e-7) break;
   }
   return best;
-}
-
-/**
- * A smooth series close to an outline with corners. Its parameter slows down at each corner, since the
- * distance by which a series of a given degree cuts a corner is in proportion to its speed there.
- */
-export function roundCorners(
-  curve: Curve,
-  trace: Vertices,
-  corners: readonly number[],
-  target: number,
-): Truncation {
-  const degree = Math.min(128, Math.max(64, 8 * corners.length));
-  const blur = 3 / degree;
-  const sharp = new Set(corners);
-  let fit: Truncation;
-  let rest = Math.min(4 * blur, Math.PI / corners.length);
-  for (let tries = 0; ; tries++, rest /= 2) {
-    const pace = paceOf(trace.whitened, (vertex) => (sharp.has(vertex) ? rest : 0));
-    fit = truncate(curve(parametersAt(trace, pace, blur)), target, degree);
-    if (tries === 3 || isSimple(fit.series)) return fit;
-  }
-}
-
-/** The curve's parameters at even steps of a pace, which is first smoothed over a width of `blur`. */
-function parametersAt(trace: Vertices, pace: Float64Array, blur: number): Float64Array {
-  const distances = distancesAlong(trace.whitened);
-  const speed = distances[distances.length - 1] / TURN;
-  const reached = pace.map((_, k) => distances[k >> 1]);
-  const even = evenParameters(SAMPLES);
-  const lead = even.map((s) => lookUp(pace, reached, s) - speed * s);
-  const gauss = (m: number): number => Math.exp(-((m * blur) ** 2) / 2);
-  const [smoothed] = sample(filtered(interpolate([lead, lead]), gauss), SAMPLES);
-  const parameters = periodic(trace.parameters);
-  return even.map((s, i) => lookUp(distances, parameters, speed * wrap(s + smoothed[i] / speed)));
-}
-
-/** Angles in order round the circle, made to ascend, with the first again a turn later. */
-function periodic(angles: Float64Array): Float64Array {
-  const result = new Float64Array(angles.length + 1);
-  for (let i = 0; i < angles.length; i++) result[i] = angles[0] + wrap(angles[i] - angles[0]);
-  result[angles.length] = angles[0] + TURN;
-  return result;
-}
-
-function wrap(angle: number): number {
-  return angle - TURN * Math.floor(angle / TURN);
 }

@@ -165,3 +165,8 @@ export function analyticPart([ofX, ofY]: Series): Series {
   }
   return [x, y];
 }
+
+/** The factors with which `filtered` blurs over a `width` of the parameter. */
+export function gaussian(width: number): (mode: number) => number {
+  return (mode) => Math.exp(-((mode * width) ** 2) / 2);
+}

@@ -20,7 +20,11 @@ export function truncate(samples: Points, target: number, most: number): Truncat
   const tails = tailsOf(full);
   // The largest gap exceeds the root mean square by a small factor.
   const degree = leastDegree((m) => tails[m], Math.max(target / 4, 1.5 * tails[most]), most);
-  const series = withDegree(full, degree);
+  return measured(withDegree(full, degree), samples);
+}
+
+/** How far a series lies from a curve's even samples. */
+export function measured(series: Series, samples: Points): Truncation {
   const { gap, index } = largestGap(samples, sample(series, samples[0].length));
   return { series, error: gap, worst: pointAt(samples, index) };
 }

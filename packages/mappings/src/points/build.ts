@@ -3,14 +3,15 @@ import type { Points } from '@ellipsa/polar';
 import { neededAccuracy } from '../outline/boundary.js';
 import { formatSize, Frame, pointAt } from '../outline/frame.js';
 import { findCrossing } from '../plane/crossing.js';
-import { mapOutline, mapSeries } from '../plane/map-outline.js';
+import { mapOutline } from '../plane/map-outline.js';
 import { chord, distancesAlong, select, thicknessOf, thin, turns, whitenPolygon } from '../plane/polygon.js';
+import { mapRounded } from '../plane/rounding.js';
 import { curveOf, sample } from '../plane/series.js';
 import { SAMPLES, traceCurve } from '../plane/trace.js';
 import { chooseFit } from './choose-fit.js';
 import { condense, distanceFrom } from './condense.js';
 import { estimateNoise, estimateScatter } from './noise.js';
-import { cornersAmong, roundPolygon, showsCorners } from './polygonal.js';
+import { cornersAmong, polygonThrough, showsCorners } from './polygonal.js';
 import { readPoints } from './read.js';
 
 export async function buildPoints(spec: unknown, context: MappingContext): Promise<BallMap> {
@@ -34,9 +35,14 @@ export async function buildPoints(spec: unknown, context: MappingContext): Promi
 
   if (!choice || (corners.length && showsCorners(choice, working))) {
     const sharp = corners.length ? corners : cornersAmong(data, noise.total, 0);
-    const fit = roundPolygon(data, working, sharp, noise.total, target);
-    const map = await mapSeries(fit, { corners: sharp, thickness, target }, frame, context);
-    return { ...map, fitDistance: frame.size * Math.min(fit.error, distanceFrom(fit.series, data)) };
+    const outline = polygonThrough(data, working, sharp, noise.total);
+    const { series, ...map } = await mapRounded(
+      outline,
+      { corners: sharp, thickness, target },
+      frame,
+      context,
+    );
+    return { ...map, fitDistance: Math.min(map.boundaryError, frame.size * distanceFrom(series, data)) };
   }
 
   const { series, worst } = choice.fit;

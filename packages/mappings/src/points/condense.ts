@@ -8,6 +8,9 @@ import { measure } from './fit-step.js';
 /** About as many points as a fit is made to. */
 const WORKING_POINTS = 1200;
 
+/** Below this noise, averaging would move points further than it steadies them. */
+export const CLEAN = 3e-5;
+
 /**
  * Fewer points for the same outline, further apart than their noise. A run of noisy points gives its mean. A
  * run of clean ones gives its first, as the mean would lie inside a bend.
@@ -17,7 +20,7 @@ export function condense(data: Points, noise: number): Points {
   const length = perimeter(select(data, thin(data, 10 * noise)));
   if (count < 1.5 * WORKING_POINTS && length > 4 * noise * count) return data;
   const starts = thin(data, Math.max(length / WORKING_POINTS, Math.min(6 * noise, length / 80)));
-  if (noise < 3e-5) return select(data, starts);
+  if (noise < CLEAN) return select(data, starts);
   const means = zeroPoints(2, starts.length);
   starts.forEach((start, run) => {
     const end = starts[run + 1] ?? count;

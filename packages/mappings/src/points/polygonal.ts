@@ -3,10 +3,10 @@ import { combine } from '../outline/whitening.js';
 import { findCorners } from '../plane/corners.js';
 import type { Corner } from '../plane/corners.js';
 import { chord, distancesAlong, lookUp, perimeter, select, turns, whitenPolygon } from '../plane/polygon.js';
-import { roundCorners } from '../plane/reparametrise.js';
+import type { Cornered } from '../plane/rounding.js';
 import { derivative, expand, sample, TURN } from '../plane/series.js';
-import type { Truncation } from '../plane/truncation.js';
 import type { Choice } from './choose-fit.js';
+import { CLEAN } from './condense.js';
 
 /** Where points turn by more than their noise explains, and by `contrast` times as much as beside. */
 export function cornersAmong(data: Points, noise: number, contrast = data[0].length < 24 ? 20 : 2): Corner[] {
@@ -36,15 +36,14 @@ export function showsCorners({ fit, explains }: Choice, points: Points): boolean
   return x.some((_, i) => Math.hypot(x[i] - middle(0, i), y[i] - middle(1, i)) > 0.2);
 }
 
-/** A smooth series close to the polygon through the points, or through the `condensed` ones if they are noisy. */
-export function roundPolygon(
+/** The polygon through the points, or through the `condensed` ones if they are noisy. */
+export function polygonThrough(
   data: Points,
   condensed: Points,
   corners: readonly Corner[],
   noise: number,
-  target: number,
-): Truncation {
-  const polygon = noise < 3e-5 ? data : condensed;
+): Cornered {
+  const polygon = noise < CLEAN ? data : condensed;
   const count = polygon[0].length;
   const distances = distancesAlong(polygon);
   const parameters = distances.map((distance) => (TURN * distance) / distances[count]);
@@ -59,7 +58,7 @@ export function roundPolygon(
   );
   const whitening = whitenPolygon(polygon);
   const whitened = whitening ? combine(whitening.forward, polygon) : polygon;
-  const fit = roundCorners(curve, { whitened, parameters: parameters.subarray(0, count) }, sharp, target);
+  const vertices = { whitened, parameters: parameters.subarray(0, count) };
 
   // Between corners the outline may be curved, and then it bulges beyond each side by side * turn / 8.
   const angles = turns(polygon).map(Math.abs);
@@ -69,7 +68,7 @@ export function roundPolygon(
     const next = (i + 1) % count;
     bulge = Math.max(bulge, (chord(polygon, i, next) * Math.min(angles[i], angles[next])) / 8);
   }
-  return { ...fit, error: fit.error + bulge + (polygon === data ? 0 : 3 * noise) };
+  return { curve, vertices, sharp, uncertainty: bulge + (polygon === data ? 0 : 3 * noise) };
 }
 
 function nearestVertex([x, y]: Points, [a, b]: readonly number[]): number {
