@@ -3,7 +3,7 @@ import { formatError, formatNumber, formatTable } from './format.js';
 import { EXIT, type Terminal } from './terminal.js';
 
 /** Prints a solution's warnings, and sets the exit status if it has not converged. */
-export function reportStatus(solution: Solution, terminal: Terminal): void {
+export function reportStatus(solution: Pick<Solution, 'status' | 'warnings'>, terminal: Terminal): void {
   for (const { message } of solution.warnings) terminal.warn(message);
   if (solution.status !== 'converged') terminal.status = EXIT.notConverged;
 }

@@ -4,6 +4,8 @@ import type { DomainFunction, Status, Warning } from '@ellipsa/core';
 export interface BranchSolution {
   readonly parameter: number;
   readonly solution: DomainFunction;
+  /** u at each of the problem's probes, or null outside the domain. */
+  readonly probes: readonly (number | null)[];
   readonly degree: number;
   /** Its distance from the true branch: the larger of the relative errors in max |u| and in the parameter. */
   readonly errorEstimate: number;

@@ -160,6 +160,9 @@ export class Tracer {
 
   async #describe({ u, parameter, degree, error }: Settled): Promise<BranchSolution> {
     const solution = new DomainFunction(await this.family.domainAt(parameter), u);
-    return { parameter, solution, degree, errorEstimate: error };
+    const probes = this.family.base.probes.map((at) =>
+      solution.domain.contains(at) ? solution.at(at) : null,
+    );
+    return { parameter, solution, probes, degree, errorEstimate: error };
   }
 }

@@ -4,6 +4,7 @@ import type { GalerkinSystem } from '../galerkin/system.js';
 import { scoutDegree } from '../ladder/estimate.js';
 import { solveModel } from '../ladder/solve.js';
 import type { Progress } from '../ladder/climb.js';
+import type { Point } from '../numerics/points.js';
 import { corePlugins } from '../plugins/core-plugins.js';
 import { domainMayUse } from '../problem/mentions.js';
 import type { DomainSpec, Problem } from '../problem/problem.js';
@@ -46,6 +47,7 @@ export interface PreparedProblem {
   /** The name of the basis. */
   readonly basis: string;
   readonly solver: NonlinearSolver;
+  readonly probes: readonly Point[];
   /** True if the unknown part of u vanishes on the boundary, so that its degree is the paper's n plus 2. */
   readonly vanishing: boolean;
   /** True if A, f and the boundary data are free of u, so that the Jacobian is the same everywhere. */
@@ -95,6 +97,7 @@ export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<Kn
       maxDegree: method.maxDegree,
       basis: method.basisName,
       solver: method.solver,
+      probes: model.probes,
       vanishing: model.boundary.essential,
       constantJacobian: hasConstantJacobian(model),
       scoutDegree: scoutDegree(model),
