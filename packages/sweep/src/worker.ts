@@ -1,5 +1,5 @@
 import type { Domain, Pipeline, Problem } from '@ellipsa/core';
-import { workerData } from 'tinypool';
+import { Tinypool } from 'tinypool';
 import { pipelineWith } from './pipeline.js';
 import { failure, type Outcome, type Values } from './result.js';
 
@@ -19,7 +19,7 @@ let pipeline: Promise<Pipeline> | undefined;
 
 /** Solves one case. Each starts from the problem's own guess, so no result depends on which came before it. */
 export default async function solveCase(parameters: Values): Promise<Outcome> {
-  const { problem, plugins, shaping } = workerData as Setting;
+  const { problem, plugins, shaping } = Tinypool.workerData as Setting;
   const { solve } = await (pipeline ??= pipelineWith(plugins));
   const key = shaping.map((name) => parameters[name]).join();
   try {
