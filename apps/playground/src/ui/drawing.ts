@@ -1,0 +1,121 @@
+import type { Point } from '@ellipsa/core';
+import type { Contours } from '@ellipsa/plots';
+import { ticks } from 'd3-array';
+import type { Vertex } from '../model/outline.js';
+import type { ContourPicture } from '../solver/messages.js';
+import { formatWithin } from './format.js';
+import { boxAround, sizeOf, type Frame } from './frame.js';
+
+function shape(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): Element {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+function pathOf<P>(rings: readonly (readonly P[])[], toScreen: (point: P) => Vertex): string {
+  const pixels = (point: P): string =>
+    toScreen(point)
+      .map((x) => x.toFixed(1))
+      .join(' ');
+  return rings.map((ring) => (ring.length ? `M${ring.map(pixels).join('L')}Z` : '')).join('');
+}
+
+/** The physical point at a place in the plane of some contours. */
+export function pointAt({ origin, axes }: Contours, [s, t]: Vertex): Point {
+  return origin.map((x, k) => x + s * axes[0][k] + t * axes[1][k]);
+}
+
+export function drawAxes(frame: Frame, labels: readonly string[]): Element {
+  const { left, right, top, bottom, visible } = frame;
+  const marks = [0, 1].flatMap((axis) => {
+    const [low, high] = [visible.min[axis], visible.max[axis]];
+    const count = Math.max(2, ((high - low) * frame.scale) / 90);
+    return ticks(low, high, count).flatMap((value) => {
+      const at = frame.toScreen([value, value])[axis];
+      const text = formatWithin(value, (high - low) / 1000);
+      return axis
+        ? [
+            shape('path', { class: 'grid', d: `M${left} ${at}H${right}` }),
+            shape('text', { x: left - 6, y: at, 'text-anchor': 'end' }, text),
+          ]
+        : [
+            shape('path', { class: 'grid', d: `M${at} ${top}V${bottom}` }),
+            shape('text', { x: at, y: bottom + 12, 'text-anchor': 'middle' }, text),
+          ];
+    });
+  });
+  return shape(
+    'g',
+    {},
+    ...marks,
+    shape('rect', { class: 'axes', x: left, y: top, width: right - left, height: bottom - top }),
+    shape('text', { class: 'name', x: (left + right) / 2, y: bottom + 29 }, labels[0]),
+    shape('text', { class: 'name', x: 8, y: (top + bottom) / 2 - 14 }, labels[1]),
+  );
+}
+
+export function drawContours(frame: Frame, { outline, bands }: Contours): Element {
+  const toScreen = (vertex: Vertex): Vertex => frame.toScreen(vertex);
+  const rim = pathOf(outline, toScreen);
+  const fills = bands.map(({ rings, colour }) => shape('path', { d: pathOf(rings, toScreen), fill: colour }));
+  return shape(
+    'g',
+    { class: 'solution' },
+    shape('clipPath', { id: 'inside' }, shape('path', { d: rim })),
+    shape('g', { class: 'bands', 'clip-path': 'url(#inside)' }, ...fills),
+    shape('path', { class: 'rim', d: rim }),
+    ...drawColourBar(frame, bands),
+  );
+}
+
+function drawColourBar(frame: Frame, bands: Contours['bands']): Element[] {
+  if (!bands.length) return [];
+  const [x, width, top] = [frame.right + 10, 12, frame.top + 24];
+  const step = (frame.bottom - top) / bands.length;
+  const levels = [bands[0].from, ...bands.map(({ to }) => to)];
+  const span = levels[bands.length] - levels[0];
+  const labels = span
+    ? ticks(levels[0], levels[bands.length], Math.max(3, (frame.bottom - top) / 70))
+    : [levels[0]];
+  const heightOf = (value: number): number => {
+    const k = Math.max(
+      0,
+      bands.findLastIndex(({ from }) => from <= value),
+    );
+    return frame.bottom - step * (k + (span ? (value - levels[k]) / (levels[k + 1] - levels[k]) : 0.5));
+  };
+  return [
+    shape('text', { class: 'name', x: x + width / 2, y: frame.top + 8 }, 'u'),
+    ...bands.map(({ colour }, k) =>
+      shape('rect', { x, y: frame.bottom - (k + 1) * step, width, height: step + 0.5, fill: colour }),
+    ),
+    ...labels.map((value) =>
+      shape(
+        'text',
+        { x: x + width + 5, y: heightOf(value) },
+        formatWithin(value, span / 1000).replaceAll(' ', ''),
+      ),
+    ),
+  ];
+}
+
+/** A small view of a solid from above and to one side, with the slice in its place. */
+export function drawLocator(frame: Frame, { contours, solid }: ContourPicture): Element[] {
+  if (!solid) return [];
+  const project = ([x, y, z]: Point): Vertex => [0.87 * x + 0.5 * y, 0.91 * z + 0.42 * (0.87 * y - 0.5 * x)];
+  const box = boxAround(solid.wires.flat().map(project));
+  const scale = Math.min(150, 0.26 * (frame.right - frame.left)) / sizeOf(box);
+  const toScreen = (point: Point): Vertex => {
+    const [s, t] = project(point);
+    return [frame.left + 8 + (s - box.min[0]) * scale, frame.top + 8 + (box.max[1] - t) * scale];
+  };
+  return [
+    shape('path', { class: 'wires', d: pathOf(solid.wires, toScreen) }),
+    shape('path', { class: 'cut', d: pathOf(contours.outline, (at) => toScreen(pointAt(contours, at))) }),
+  ];
+}
