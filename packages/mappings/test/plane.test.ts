@@ -177,7 +177,7 @@ describe('an outline that is not smooth', () => {
     const heart = (t) => [16 * sin(t) ** 3, 13 * cos(t) - 5 * cos(2 * t) - 2 * cos(3 * t) - cos(4 * t)];
     const domain = await pipeline.domain(curve(heart));
     expect(domain.warnings[0].message).toMatch(/2 corners: .*\(0, 5\)/);
-    expect(distanceToBoundary(domain, along(heart, 16))).toBeLessThan(1.01 * domain.boundaryError);
+    expect(distanceToBoundary(domain, along(heart, 16))).toBeLessThan(domain.boundaryError);
   });
 
   it('is said to be rough only if that matters at the tolerance', async () => {

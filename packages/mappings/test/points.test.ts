@@ -151,6 +151,7 @@ describe('refusals', () => {
       /crosses itself at \(0, 0\), after point 1 and after point 51/,
     ],
     ['twice round', [...along(ellipse, 50), ...along(ellipse, 50)], /crosses itself/],
+    ['a zigzag', along(ellipse, 100_000).map((point, i) => point.map((x) => x / (1 + (i % 2)))), /zigzags/],
     ['an open arc', along(ellipse, 100).slice(0, 60), /does not close: it ends with point 60/],
     [
       'a line',

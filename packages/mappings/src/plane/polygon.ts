@@ -57,7 +57,7 @@ export function whitenPolygon([x, y]: Points): Whitening | undefined {
 }
 
 /** The angle, in (-pi, pi], from the direction a -> b to the direction c -> d. */
-export function angleBetween([x, y]: Points, a: number, b: number, c: number, d: number): number {
+function angleBetween([x, y]: Points, a: number, b: number, c: number, d: number): number {
   const ux = x[b] - x[a];
   const uy = y[b] - y[a];
   const vx = x[d] - x[c];

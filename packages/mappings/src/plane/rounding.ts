@@ -1,5 +1,6 @@
 import { EllipsaError } from '@ellipsa/core';
 import type { MappingContext } from '@ellipsa/core';
+import type { Points } from '@ellipsa/polar';
 import type { OutlineMap } from '../interior/fill.js';
 import type { Frame } from '../outline/frame.js';
 import { isSimple } from './crossing.js';
@@ -67,5 +68,13 @@ function rounded(
   const fit = blur
     ? measured(filtered(withDegree(interpolate(samples), degree), gaussian(blur * unit)), samples)
     : truncate(samples, target, degree);
-  return { ...fit, error: fit.error + uncertainty };
+  const tips = curve(Float64Array.from(sharp, (vertex) => vertices.parameters[vertex]));
+  return { ...fit, error: fit.error + farthestFrom(samples, tips) + uncertainty };
+}
+
+/** How far the tips of corners, which may fall between samples, are from the nearest one. */
+function farthestFrom([x, y]: Points, [tipX, tipY]: Points): number {
+  const nearest = (k: number): number =>
+    x.reduce((least, _, i) => Math.min(least, (x[i] - tipX[k]) ** 2 + (y[i] - tipY[k]) ** 2), Infinity);
+  return Math.sqrt(tipX.reduce((most, _, k) => Math.max(most, nearest(k)), 0));
 }

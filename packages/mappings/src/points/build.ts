@@ -4,7 +4,16 @@ import { neededAccuracy } from '../outline/boundary.js';
 import { formatSize, Frame, pointAt } from '../outline/frame.js';
 import { findCrossing } from '../plane/crossing.js';
 import { mapOutline } from '../plane/map-outline.js';
-import { chord, distancesAlong, select, thicknessOf, thin, turns, whitenPolygon } from '../plane/polygon.js';
+import {
+  chord,
+  distancesAlong,
+  perimeter,
+  select,
+  thicknessOf,
+  thin,
+  turns,
+  whitenPolygon,
+} from '../plane/polygon.js';
 import { mapRounded } from '../plane/rounding.js';
 import { curveOf, sample } from '../plane/series.js';
 import { SAMPLES, traceCurve } from '../plane/trace.js';
@@ -64,6 +73,9 @@ export async function buildPoints(spec: unknown, context: MappingContext): Promi
   };
 }
 
+/** In widths of the outline. */
+const LONGEST_PATH = 150;
+
 /** Refuses points that lie on a line, stop short of closing, or cross their own path by more than `blur`. */
 function checkShape(points: Points, blur: number, frame: Frame, context: MappingContext): void {
   const last = points[0].length - 1;
@@ -75,6 +87,15 @@ function checkShape(points: Points, blur: number, frame: Frame, context: Mapping
     throw context.error('not-one-to-one', 'The points lie on a straight line, so they enclose no area.');
   }
 
+  // The search for a crossing is quick only if sides are short, and no series follows such a path anyway.
+  const widths = perimeter(select(points, thin(points, blur))) / 2;
+  if (widths > LONGEST_PATH) {
+    throw context.error(
+      'not-one-to-one',
+      `The path through the points is ${Math.round(widths)} times as long as it is wide, so it zigzags or ` +
+        'crosses itself. List the points in order, once round the outline.',
+    );
+  }
   const crossing = findCrossing(points, blur);
   if (crossing) {
     const [first, second] = crossing.sides;
@@ -110,7 +131,7 @@ function fitWarning(distance: number, thickness: number, frame: Frame, counted =
 }
 
 /** Where points are this far apart in angle, a bend cannot be told from a corner. */
-const SHARP = 1.2;
+const SHARP = 1;
 
 function sparseWarning(points: Points, frame: Frame): Warning[] {
   const sharp = Array.from(turns(points)).flatMap((angle, i) => (Math.abs(angle) > SHARP ? [i] : []));

@@ -8,6 +8,9 @@ import type { Noise } from './noise.js';
 
 const FEW = 20;
 
+/** Points that stray further than this from a curve show a shape that it lacks. */
+const MOST_NOISE = 0.05;
+
 export interface Choice {
   readonly fit: Fit;
   /** The points outnumber its unknowns, and it misses them by no more than their noise. */
@@ -33,7 +36,7 @@ export async function chooseFit(
   const spread = (fit: Fit): number => fit.typical / Math.sqrt(1 - unknowns(fit) / count);
   const score = (fit: Fit): number => 2 * count * Math.log(spread(fit)) + unknowns(fit) * Math.log(count);
   // Few points that stray far are more likely a shape than noise.
-  const mostNoise = Math.min(0.05, count / 3000);
+  const mostNoise = Math.min(MOST_NOISE, count / 3000);
 
   let best: Fit | undefined;
   let closest: Fit | undefined;
@@ -56,7 +59,13 @@ export async function chooseFit(
     if (idle >= patience && spread(best) < mostNoise) return { fit: best, explains: excess < 3 };
   }
   const fit = (sparse ? closest : best) ?? splineThrough(data);
-  return fit && { fit, explains: false, missesShape: !sparse && fit.typical > 10 * noise.total };
+  return (
+    fit && {
+      fit,
+      explains: false,
+      missesShape: fit.typical > (sparse ? MOST_NOISE : Math.min(MOST_NOISE, 10 * noise.total)),
+    }
+  );
 }
 
 /** The gently bending curve through the points, at the centripetal parameters that splines use. */
