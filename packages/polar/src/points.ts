@@ -1,3 +1,5 @@
+import { paddedStride } from '@ellipsa/kernels';
+
 export type Dimension = 2 | 3;
 
 /** Many points or vectors, as one array per axis: `points[axis][p]`. */
@@ -11,6 +13,9 @@ export interface Field {
 
 /** `axes` arrays of `count` zeros. */
 export function zeroPoints(axes: number, count: number): Float64Array[] {
-  const all = new Float64Array(axes * count);
-  return Array.from({ length: axes }, (_, axis) => all.subarray(axis * count, (axis + 1) * count));
+  const stride = count < 256 ? count : paddedStride(count);
+  const all = new Float64Array(axes * stride);
+  const arrays: Float64Array[] = [];
+  for (let axis = 0; axis < axes; axis++) arrays.push(all.subarray(axis * stride, axis * stride + count));
+  return arrays;
 }

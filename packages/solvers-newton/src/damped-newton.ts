@@ -18,7 +18,8 @@ export async function dampedNewton(run: Run, start: Iterate): Promise<SolverResu
   /** The share of the residual that the nonlinearity leaves after a step, per relative size of the residual. */
   let curvature = 0.1;
   run.zeroIfVanishing(magnitude);
-  for (let count = 0, slow = 0; count < MOST_STEPS && slow < 6; count++) {
+  run.amplification = options.amplification ?? 1;
+  for (let count = 0, slow = 0; count < MOST_STEPS && slow < 6 && !run.exhausted; count++) {
     const operator = run.linearise(current);
     const norm = residualNorm(operator, current.residual);
     if (norm === 0) return run.success(current, 0);

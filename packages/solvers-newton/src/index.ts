@@ -1,6 +1,7 @@
 import { definePlugin, type NonlinearSolver, type Plugin, type SolverResult } from '@ellipsa/core';
 import { dampedNewton } from './damped-newton.js';
 import { pseudoTransient } from './pseudo-transient.js';
+import { fromRescaledStart } from './rescale.js';
 import { Run, type Iterate } from './run.js';
 
 /** Past this many unknowns, one dense factorisation takes more than several seconds. */
@@ -28,7 +29,7 @@ export function trustRegion(): Plugin<'solver', 'trust-region'> {
   );
 }
 
-/** Where a strategy gets stuck, pseudo-transient steps start again from the same guess. */
+/** Where a strategy gets stuck, two others start again from the same guess. */
 function withFallback(
   strategy: (run: Run, start: Iterate) => Promise<SolverResult | undefined>,
 ): NonlinearSolver {
@@ -37,7 +38,11 @@ function withFallback(
       const run = new Run(system, options, coefficients);
       const start = run.at(coefficients);
       if (!start.residual.every(Number.isFinite)) return run.failure();
-      return (await strategy(run, start)) ?? (await pseudoTransient(run, start)) ?? run.failure();
+      for (const attempt of [strategy, fromRescaledStart, pseudoTransient]) {
+        const result = await attempt(run, start);
+        if (result) return result;
+      }
+      return run.failure();
     },
   };
 }

@@ -31,7 +31,8 @@ export async function minres({ operator, right, reduction, pause }: LinearTask):
     const near = cos * pending + sin * alpha;
     const lead = sin * pending - cos * alpha;
     const diagonal = Math.hypot(lead, betaNext);
-    if (!(diagonal > 0 && diagonal < Infinity)) break;
+    // The second test is |J r| / |r|: a singular J has left only what it cannot reduce.
+    if (!(diagonal < Infinity && Math.hypot(lead, cos * betaNext) > 1e-14)) break;
     columns.push([far, near, diagonal]);
     advance(
       solution,

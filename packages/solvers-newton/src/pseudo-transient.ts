@@ -13,9 +13,9 @@ const MOST_STEPS = 120;
 export async function pseudoTransient(run: Run, start: Iterate): Promise<SolverResult | undefined> {
   const { system } = run;
   const { rate } = run.linearise(start);
-  let [current, shift, attempts] = [start, rate, 0];
+  let [current, shift, attempts, ceiling] = [start, rate, 0, 1e60 * rate];
   // A time step that has to keep shrinking means that the flow blows up.
-  for (let count = 0; count < MOST_STEPS && shift < 1e12 * rate; count++) {
+  for (let count = 0; count < MOST_STEPS && shift < ceiling && !run.exhausted; count++) {
     const operator = run.linearise(current, shift);
     const norm = residualNorm(operator, current.residual);
     if (norm === 0) return run.success(current, 0);
@@ -25,9 +25,10 @@ export async function pseudoTransient(run: Run, start: Iterate): Promise<SolverR
     const defect = residualNorm(operator, combine(1, next.residual, shift, inertia)) / norm;
     const uphill = operator.symmetric && inner(solution, current.residual) > 0;
     if (!(defect < 0.7 && reduction < 0.5) || uphill) {
-      shift *= defect < 100 ? 4 : 16;
+      shift *= defect < 100 ? 4 : defect < 1e8 ? 16 : 256;
       continue;
     }
+    if (current === start) ceiling = 1e12 * shift;
     await run.accept((current = next));
     const zero = run.zeroIfVanishing(system.magnitude(current.coefficients));
     if (zero) return zero;

@@ -4,6 +4,8 @@ import { residualNorm, type LinearResult } from './krylov.js';
 import { minres } from './minres.js';
 import { combine } from './vectors.js';
 
+const MOST_FRUITLESS = 3000;
+
 /** Coefficients with their residual. */
 export interface Iterate {
   readonly coefficients: Float64Array;
@@ -12,7 +14,7 @@ export interface Iterate {
 
 /** What the strategies of one solve share: its counts, its progress reports and its best iterate. */
 export class Run {
-  amplification: number;
+  amplification = 1;
   #linearSteps = 0;
   #reference?: { operator: Linearisation; norm: number };
   #best: { coefficients: Float64Array; residual: number };
@@ -23,8 +25,13 @@ export class Run {
     readonly options: SolverOptions,
     start: Float64Array,
   ) {
-    this.amplification = options.amplification ?? 1;
+    
     this.#best = { coefficients: start, residual: 1 };
+  }
+
+  /** Whether it has spent many inner steps without getting anywhere. */
+  get exhausted(): boolean {
+    return this.#linearSteps > MOST_FRUITLESS && this.#best.residual > 1e-3;
   }
 
   at(coefficients: Float64Array): Iterate {

@@ -16,7 +16,7 @@ export interface Chart {
   readonly components?: readonly Polynomial[];
   map(points: Points): Points;
   at(points: Points): Image;
-  /** At a rule's nodes, with derivatives by the grid's own coordinates. */
+  /** At a rule's nodes, with derivatives by the grid's own coordinates, which are the caller's own. */
   onGrid(rule: PolarRule): Image;
 }
 

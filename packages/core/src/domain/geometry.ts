@@ -27,14 +27,14 @@ export function geometryOf(chart: Chart, orientation: number, rule: Rule, path: 
   const grid = 'points' in rule ? undefined : nodesOf(rule);
   const { points, jacobian } = 'points' in rule ? chart.at(rule.points) : chart.onGrid(rule);
   const reference = 'points' in rule ? rule.weights : nodesOf(rule).orientedWeights;
-  const { inverse, determinant: weights } = invertJacobian(jacobian);
+  const { inverse, determinant: weights } = invertJacobian(jacobian, grid !== undefined);
   for (let p = 0; p < weights.length; p++) {
     const volume = orientation * weights[p];
     weights[p] = volume * reference[p];
     // A scattered rule may have weights of either sign.
     if ((grid ? weights[p] : volume) > 0) continue;
     const ball = 'points' in rule ? rule.points : nodesOf(rule).points;
-    checkFinite([...points, ...jacobian.flat()], ball, 'The map or its derivative', path);
+    checkFinite([...points, weights], ball, 'The map or its derivative', path);
     throw foldError(pointAt(ball, p), volume !== 0, path);
   }
   return { count: weights.length, points, weights, inverse, metric: grid?.metric };

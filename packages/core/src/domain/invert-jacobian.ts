@@ -6,21 +6,24 @@ export interface Inverted {
   readonly determinant: Float64Array;
 }
 
-export function invertJacobian(jacobian: readonly Points[]): Inverted {
+/** `inPlace` overwrites the Jacobian, which saves touching fresh memory on large grids. */
+export function invertJacobian(jacobian: readonly Points[], inPlace = false): Inverted {
   const dimension = jacobian.length;
-  const [determinant, ...entries] = zeroPoints(1 + dimension * dimension, jacobian[0][0].length);
+  const determinant = new Float64Array(jacobian[0][0].length);
+  const entries = inPlace ? jacobian.flat() : zeroPoints(dimension * dimension, determinant.length);
   (dimension === 2 ? invertPlane : invertSolid)(jacobian, entries, determinant);
   return { inverse: jacobian.map((_, j) => entries.slice(j * dimension, (j + 1) * dimension)), determinant };
 }
 
-function invertPlane([[a, b], [c, d]]: readonly Points[], out: Points, determinant: Float64Array): void {
+function invertPlane([[j0, j1], [j2, j3]]: readonly Points[], out: Points, determinant: Float64Array): void {
   const [k0, k1, k2, k3] = out;
   for (let p = 0; p < determinant.length; p++) {
-    const scale = 1 / (determinant[p] = a[p] * d[p] - b[p] * c[p]);
-    k0[p] = scale * d[p];
-    k1[p] = -scale * b[p];
-    k2[p] = -scale * c[p];
-    k3[p] = scale * a[p];
+    const a = j0[p], b = j1[p], c = j2[p], d = j3[p];
+    const scale = 1 / (determinant[p] = a * d - b * c);
+    k0[p] = scale * d;
+    k1[p] = -scale * b;
+    k2[p] = -scale * c;
+    k3[p] = scale * a;
   }
 }
 

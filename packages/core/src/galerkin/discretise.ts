@@ -2,7 +2,7 @@ import { ballRule, nodesOf, type Dimension, type Polynomial } from '@ellipsa/pol
 import { changeOf } from '../basis/change.js';
 import { EllipsaError } from '../errors.js';
 import type { Rule } from '../interfaces/quadrature.js';
-import { dot, sum } from '../numerics/arrays.js';
+import { dot, product, sum, sumAbs } from '../numerics/arrays.js';
 import { orderFor } from '../numerics/cover.js';
 import { constantFormula } from '../problem/plain-function.js';
 import { DEGREE_LIMITS } from '../problem/read-method.js';
@@ -43,11 +43,13 @@ export async function discretise(model: Model, degree: number, reference = false
   const volume = { space, geometry, sampler, conductivity, source: new Source(equation, geometry, places) };
 
   const path = ['boundary', model.boundaryName];
-  const surface: MappedSurface = new MappedSurface(domain, space.polarDegree, order, path, (flux) =>
-    solvePoisson(model, volume, surface, flux),
-  );
+  let liftFlux = 0;
+  const surface: MappedSurface = new MappedSurface(domain, space.polarDegree, order, path, (flux) => {
+    liftFlux = sumAbs(product(surface.weights, flux));
+    return solvePoisson(model, volume, surface, flux);
+  });
   const { lift, liftSource, flux } = await boundary.discretise(surface);
-  return new System({ ...volume, lift, liftSource, flux: flux && new BoundaryFlux(flux, surface, space) });
+  return new System({ ...volume, lift, liftSource, liftFlux, flux: flux && new BoundaryFlux(flux, surface, space) });
 }
 
 function checkDegree(degree: number, dimension: Dimension): void {

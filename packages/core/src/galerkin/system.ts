@@ -42,6 +42,8 @@ export interface SystemParts {
   readonly flux?: BoundaryFlux;
   readonly lift?: Polynomial;
   readonly liftSource?: number;
+  /** The integral of |flux| over the boundary, for the flux that the lift carries. */
+  readonly liftFlux?: number;
 }
 
 /** Everything that the nodes know about one set of coefficients. */

@@ -73,7 +73,7 @@ export async function climbToTolerance(climb: Climb): Promise<Outcome> {
       return { rung, error, limit: 'algebraic' };
     }
 
-    if (confirming) least = Math.max(least, 1.3 * degree);
+    if (confirming || rung.decay.isAlgebraic) least = Math.max(least, 1.35 * degree);
     const needed = rung.decay.degreeFor(goal / 2 / now.calibration) - extra;
     const most = GROWTH[dimension] * degree + 2;
     const wanted = needed <= most ? needed : Math.min(most, Math.max(needed / 1.7, 1.4 * degree));
@@ -106,7 +106,7 @@ function isHopeless({ degree, decay, polynomial }: Rung, failures: number): bool
 function isRoundingLimited(before: Comparison, { rung, change }: Comparison): boolean {
   const stalled = rung.solverError > rung.aim && change < 10 * rung.solverError;
   const resolved = rung.decay.forecast(rung.polynomial.degree) < 0.03 * change;
-  return stalled || (resolved && before.change < 1e-9 && change > 0.3 * before.change);
+  return stalled || (resolved && Math.max(change, before.change) < 1e-9 && change > 0.3 * before.change);
 }
 
 /** Whether the decay is algebraic, and even a much higher order would not reach the goal within the limit. */

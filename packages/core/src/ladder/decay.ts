@@ -39,16 +39,19 @@ export class Decay {
     return this.#top + Math.log(this.forecast(this.#top) / error) / this.#rate;
   }
 
-  /** The p of an error like n^-p that would explain the upper half of the coefficients. It errs on the low side. */
+  /** The p of an error like n^-p that would explain the upper coefficients. It errs on the low side. */
   get order(): number {
-    return Math.max(0.7, this.#slope(this.#top >> 1, this.#top) - 1.5);
+    return Math.max(0.5, (this.isAlgebraic ? this.#octave(0.8) : this.#octave(1)) - 1.5);
   }
 
-  /** On a log-log plot, geometric decay is twice as steep in each octave as in the one before. */
+  /**
+   * On a log-log plot, geometric decay is twice as steep in each octave as in the one before, and a feature that
+   * is not yet resolved is flat. The top degrees are left out, as aliasing distorts them when data are rough.
+   */
   get isAlgebraic(): boolean {
-    const top = this.#top;
-    if (top < 20 || this.#band(top) < 1e-15) return false;
-    return this.#slope(top >> 1, top) < 1.3 * this.#slope(top >> 2, top >> 1) + 1;
+    if (this.#top < 20 || this.#band(this.#top) < 1e-15) return false;
+    const upper = this.#octave(0.8);
+    return upper > 1.1 && upper < 1.3 * this.#octave(0.4) + 1;
   }
 
   get #rate(): number {
@@ -57,7 +60,9 @@ export class Decay {
     return Math.max(1 / (this.#top + 1), Math.log(this.#band(from) / this.#band(this.#top)) / span || 0);
   }
 
-  #slope(from: number, to: number): number {
+  /** The log-log slope over the octave that ends at this share of the degree. */
+  #octave(share: number): number {
+    const [from, to] = [Math.floor((share * this.#top) / 2), Math.floor(share * this.#top)];
     return (
       Math.log(this.#band(from) / this.#band(to)) /
         Math.log((this.#middle(to) + 2) / (this.#middle(from) + 2)) || 0

@@ -13,14 +13,14 @@ export interface Balance {
 
 export function balanceOf(system: System, coefficients: Float64Array): Balance {
   const { load, inflow } = system.state(coefficients);
-  const { geometry, liftSource = 0 } = system.parts;
+  const { geometry, liftSource = 0, liftFlux = 0 } = system.parts;
   const carried = -liftSource * sum(geometry.weights);
   return {
     source: -sum(load) - carried,
     flux: (inflow ? sum(inflow.shares) : 0) + carried,
     scale:
       sumAbs(addScaled(load.slice(), -liftSource, geometry.weights)) +
-      (inflow ? sumAbs(inflow.shares) : Math.abs(carried)),
+      (inflow ? sumAbs(inflow.shares) : 0) + liftFlux,
   };
 }
 
