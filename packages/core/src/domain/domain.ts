@@ -2,7 +2,7 @@ import { ballRule, sphereRule, type Dimension, type Points, type Polynomial } fr
 import { EllipsaError, type Path, type Warning } from '../errors.js';
 import type { BallMap, MapNotes } from '../interfaces/mapping.js';
 import type { Rule } from '../interfaces/quadrature.js';
-import { sum } from '../numerics/arrays.js';
+import { maxAbs, sum } from '../numerics/arrays.js';
 import { orderFor } from '../numerics/cover.js';
 import { maximise } from '../numerics/maximise.js';
 import { fromList, type Point } from '../numerics/points.js';
@@ -64,6 +64,7 @@ export class Domain {
         return Math.max(...rim) - Math.min(...rim);
       }),
     );
+    checkSize(this.extent, this.#survey, path);
     this.#orientation = orientationOf(chart, this.#survey, path);
     checkNoOverlap(chart, this.#survey, this.extent, path);
     this.#locator = new Locator(chart, this.#survey, 2 * this.boundaryError + 1e-12 * this.extent);
@@ -164,6 +165,14 @@ export class Domain {
     }
     return (this.#volume = { measure, order });
   }
+}
+
+function checkSize(extent: number, { points }: Survey, path: Path): void {
+  const reach = Math.max(...points.map(maxAbs));
+  if (extent >= 1e-50 && extent <= 1e50 && extent > 1e-13 * reach) return;
+  const found = `The domain is ${extent.toPrecision(3)} across and reaches ${reach.toPrecision(3)} from the origin.`;
+  const limits = 'Its size must be from 1e-50 to 1e50, and above 1e-13 of that reach: change the units or the origin.';
+  throw new EllipsaError('limit', `${found} ${limits}`, { path });
 }
 
 function chartOf(map: BallMap, path: Path): { chart: Chart } & MapNotes {

@@ -1,6 +1,7 @@
 import { ballRule, modesOf, nodesOf, polynomialSize, project, resize, toJacobi } from '@ellipsa/polar';
 import { sphereRule, transformOf, type Dimension, type Points, type Polynomial } from '@ellipsa/polar';
 import { addScaled, maxAbs } from '../numerics/arrays.js';
+import { sphereArea } from '../numerics/points.js';
 
 const DEGREES = { 2: [14, 30, 62, 126, 254, 510], 3: [10, 22, 46, 94] };
 
@@ -21,10 +22,10 @@ export function fitMap(
         rule,
         degree,
       );
-      polynomial.coefficients[0] += values[0] * Math.sqrt(2 * (dimension - 1) * Math.PI);
+      polynomial.coefficients[0] += values[0] * Math.sqrt(sphereArea(dimension));
       return polynomial;
     });
-    const needed = Math.max(1, ...full.map((polynomial) => lastDegreeAbove(polynomial, 8 * rounding)));
+    const needed = Math.max(1, ...full.map((polynomial) => lastDegreeAboveNoise(polynomial, rounding)));
     const components = full.map((polynomial) => resize(polynomial, needed));
     const miss = boundaryMiss(components, map);
     fit = { components, boundaryError: miss > 64 * rounding ? miss : 0 };
@@ -33,13 +34,14 @@ export function fitMap(
   return fit;
 }
 
-/** The highest degree with an L2-normalised coefficient above the noise. */
-function lastDegreeAbove(polynomial: Polynomial, noise: number): number {
+/** The highest degree with an L2-normalised coefficient above the plateau that rounding leaves. */
+function lastDegreeAboveNoise(polynomial: Polynomial, rounding: number): number {
   const { dimension, degree } = polynomial;
   const { level } = modesOf(dimension, degree);
-  const last = toJacobi(polynomial).findLastIndex(
-    (c, i) => Math.abs(c) > noise * Math.sqrt(2 * level[i] + 2),
-  );
+  const sizes = toJacobi(polynomial).map((c, i) => Math.abs(c) / Math.sqrt(2 * level[i] + 2));
+  const plateau = maxAbs(sizes.subarray(polynomialSize(dimension, degree - 4)));
+  const noise = Math.max(4 * rounding, Math.min(3 * plateau, 200 * rounding));
+  const last = sizes.findLastIndex((size) => size > noise);
   let needed = 0;
   while (polynomialSize(dimension, needed) <= last) needed++;
   return needed;

@@ -11,21 +11,24 @@ export function orientationOf(chart: Chart, survey: Survey, path: Path): 1 | -1 
   const { determinant } = survey;
   const orientation = sum(determinant) < 0 ? -1 : 1;
   const largest = maxAbs(determinant);
-  // A zero between the samples shows as a dip in them.
-  if (determinant.every((value) => orientation * value > 0.2 * largest)) return orientation;
-  const { value, point } = extremeDeterminant(chart, survey, -orientation);
+  // A zero between the samples shows as a dip in them, and a polynomial can only bend so fast.
+  const bends = chart.degree === undefined ? Infinity : chart.dimension * (chart.degree - 1);
+  const dip = Math.min(0.2, (bends * survey.spacing) ** 2 / 2) * largest;
+  let least = Infinity;
+  for (let s = 0; s < determinant.length; s++) least = Math.min(least, orientation * determinant[s]);
+  if (least > dip + 1e-12 * largest) return orientation;
+  const { value, point } = extremeDeterminant(chart, survey, -orientation, -1e-12 * largest);
   if (-value > 1e-12 * largest) return orientation;
   throw foldError(point, -value < -1e-12 * largest, path);
 }
 
 /** The maximum of sign det J. */
-export function extremeDeterminant(chart: Chart, survey: Survey, sign: number): Peak {
+export function extremeDeterminant(chart: Chart, survey: Survey, sign: number, floor?: number): Peak {
   const signed = (values: Float64Array): Float64Array => values.map((value) => sign * value);
   return maximise((points) => signed(invertJacobian(chart.at(points).jacobian).determinant), {
     points: survey.ball,
     values: signed(survey.determinant),
-    spacing: survey.spacing,
-  });
+    spacing: survey.spacing }, floor);
 }
 
 export function foldError(point: Point, changesSign: boolean, path: Path): EllipsaError {

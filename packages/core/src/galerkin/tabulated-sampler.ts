@@ -16,17 +16,9 @@ const MOST_BYTES = 2 ** 30;
 
 /** The paper's way: a table of every basis function and its gradient at every node. It serves any rule. */
 export function tabulatedSampler(space: TrialSpace, basis: Basis, points: Points): Sampler {
-  const { dimension, degree, size } = space;
+  const { dimension, degree } = space;
   const count = points[0].length;
-  const bytes = 8 * (dimension + 1) * size * count;
-  if (bytes > MOST_BYTES) {
-    throw new EllipsaError(
-      'limit',
-      `At degree ${degree} the tables of the basis would take ${(bytes / 2 ** 30).toFixed(1)} GB, past the limit of 1 GB. ` +
-        'Set a lower maxDegree, or use a polar rule without "tabulate".',
-      { path: ['method'] },
-    );
-  }
+  checkTableSize(dimension, degree, count);
   const table: Points[] = [];
   for (let k = 0; k <= degree; k++) {
     for (const { values, gradient } of functionsOf(space, basis, k, points))
@@ -65,6 +57,17 @@ export function tabulatedSampler(space: TrialSpace, basis: Basis, points: Points
     balance: (coefficients, lift, tensor, load) =>
       transposed(load, flux(tensor, derivatives(coefficients, lift))),
   };
+}
+
+export function checkTableSize(dimension: Dimension, degree: number, nodes: number): void {
+  const bytes = 8 * (dimension + 1) * polynomialSize(dimension, degree) * nodes;
+  if (bytes <= MOST_BYTES) return;
+  throw new EllipsaError(
+    'limit',
+    `At degree ${degree} the tables of the basis would take at least ${(bytes / 2 ** 30).toFixed(1)} GB, past the limit ` +
+      'of 1 GB. Set a lower degree or maxDegree, or use a polar rule without "tabulate".',
+    { path: ['method'] },
+  );
 }
 
 function functionsOf(space: TrialSpace, basis: Basis, degree: number, points: Points): Field[] {

@@ -118,7 +118,8 @@ function isOutOfReach(
 ): boolean {
   const { degree, decay, polynomial } = rung;
   const { rough } = PATIENCE[polynomial.dimension];
-  if (degree < (error < 0.05 ? rough : 2 * rough) || !decay.isAlgebraic || !before.rung.decay.isAlgebraic)
+  // A narrow source that is not yet resolved acts as a point source, with the lowest order of all.
+  if (degree < (error < 0.05 && decay.order > 0.5 ? rough : 2 * rough) || !decay.isAlgebraic || !before.rung.decay.isAlgebraic)
     return false;
-  return error * (before.rung.degree / maxDegree) ** (1.5 * decay.order + 1) > goal;
+  return error * (before.rung.degree / maxDegree) ** (3 * decay.order + 1) > goal;
 }

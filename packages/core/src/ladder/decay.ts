@@ -41,7 +41,8 @@ export class Decay {
 
   /** The p of an error like n^-p that would explain the upper coefficients. It errs on the low side. */
   get order(): number {
-    return Math.max(0.5, (this.isAlgebraic ? this.#octave(0.8) : this.#octave(1)) - 1.5);
+    // At a singular point, quadrature errors fall more slowly than the coefficients do.
+    return Math.max(0.5, this.isAlgebraic ? (this.#octave(0.8) - 1.5) / 2 : this.#octave(1) - 1.5);
   }
 
   /**

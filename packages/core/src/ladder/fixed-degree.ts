@@ -1,3 +1,4 @@
+import { checkTableSize } from '../galerkin/tabulated-sampler.js';
 import type { Climb, Rung } from './climb.js';
 import { audit, errorByFinerSolve, leastStep } from './estimate.js';
 import type { Outcome } from './outcome.js';
@@ -9,6 +10,8 @@ const EXACTLY = 1e-13;
 /** Does most of the steps on lower degrees, solves at the given one, and measures its error from a higher one. */
 export async function climbToDegree(climb: Climb, degree: number): Promise<Outcome> {
   const { model, extra } = climb;
+  const { dimension } = model.domain;
+  if (model.method.tabulate) checkTableSize(dimension, degree, degree ** dimension);
   const first = firstDegree(model) - extra;
   const lower: number[] = [];
   for (let n = degree; n > 1.5 * first + 4;) lower.unshift((n = Math.max(first, climb.roundUp(n / 2 - 1))));

@@ -45,7 +45,7 @@ function diverged({ history }: Verdict): Warning {
   return {
     code: 'diverged',
     message:
-      `The nonlinear solver did not converge at degree ${failed.join(', ')}.${trail} The problem may have no solution, ` +
+      `The nonlinear solver did not converge at degree ${failed.join(', ')}.${trail} The result is the attempt with the least residual. The problem may have no solution, ` +
       'as happens past a fold or at resonance. Try another "initial", or solve with a weaker nonlinearity and follow ' +
       'that solution up by continuation.',
   };

@@ -26,8 +26,9 @@ const MOST_STARTS = 6;
 /**
  * The maximum of a smooth function on the closed unit ball: Newton's method on difference stencils, from the
  * highest samples. It works in z, where x = z sin|z| / |z|, which makes a maximum on the sphere an ordinary one.
+ * It gives up early on a maximum that is clearly below `floor`.
  */
-export function maximise(evaluate: (points: Points) => Float64Array, samples: Samples): Peak {
+export function maximise(evaluate: (points: Points) => Float64Array, samples: Samples, floor = -Infinity): Peak {
   const dimension = samples.points.length as Dimension;
   const stencil = stencilOf(dimension);
   const { starts, range } = highest(samples);
@@ -41,7 +42,7 @@ export function maximise(evaluate: (points: Points) => Float64Array, samples: Sa
       stencil.map((offset) => centre.map((z, axis) => z + step * offset[axis])),
     );
     const values = evaluate(fromList(trials.map(toBall), dimension));
-    const lead = Math.max(...all.map(({ best }) => best.value));
+    const lead = Math.max(floor, ...all.map(({ best }) => best.value));
     active = active.filter((climber, i) => {
       const [from, to] = [i * stencil.length, (i + 1) * stencil.length];
       const gain = advance(climber, stencil, trials.slice(from, to), values.subarray(from, to));

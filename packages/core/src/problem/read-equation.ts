@@ -13,6 +13,8 @@ export interface Terms {
   readonly f?: Formula;
 }
 
+export const EQUATION_KEYS = ['A', 'gamma', 'f'] as const;
+
 /** The variables that stand for the solution and its gradient. */
 export const STATE = ['u', 'ux', 'uy', 'uz'];
 
@@ -27,7 +29,7 @@ export function readEquation(value: unknown, dimension: Dimension, reader: Reade
       'Give the terms of -div(A grad u) + gamma u = f one by one, such as { f: exp(u) }, and not the equation as text.',
     );
   }
-  const { A, gamma, f } = reader.record(value, ['A', 'gamma', 'f']);
+  const { A, gamma, f } = reader.record(value, EQUATION_KEYS);
   const position = COORDINATES.slice(0, dimension);
   const variables = [...position, ...STATE.slice(0, dimension + 1)];
   return {

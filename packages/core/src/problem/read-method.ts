@@ -26,7 +26,7 @@ export interface Choices {
   readonly tabulate: boolean;
 }
 
-const KEYS = ['basis', 'degree', 'maxDegree', 'quadrature', 'order', 'solver', 'tabulate'] as const;
+export const METHOD_KEYS = ['basis', 'degree', 'maxDegree', 'quadrature', 'order', 'solver', 'tabulate'] as const;
 
 export function readMethod(
   value: unknown,
@@ -34,7 +34,7 @@ export function readMethod(
   reader: Reader,
   registry: Registry,
 ): Choices {
-  const method = reader.record(value ?? {}, KEYS);
+  const method = reader.record(value ?? {}, METHOD_KEYS);
   const [basisName, basis] = pick('basis', method.basis, dimension, reader, registry);
   const limit = Math.min(DEGREE_LIMITS[dimension], degreeLimitOf(basis, dimension));
   const whose = limit < DEGREE_LIMITS[dimension] ? `of the basis "${basisName}"` : `in ${dimension}D`;

@@ -9,8 +9,8 @@ import type { Pause } from '../pipeline/pacer.js';
 import type { Registry } from '../pipeline/registry.js';
 import { isDomainFunction, type DomainFunction } from '../solution/domain-function.js';
 import { readDomain, soleEntry } from './read-domain.js';
-import { readEquation, type Terms } from './read-equation.js';
-import { readMethod, type Choices } from './read-method.js';
+import { EQUATION_KEYS, readEquation, type Terms } from './read-equation.js';
+import { METHOD_KEYS, readMethod, type Choices } from './read-method.js';
 import { readNames } from './read-names.js';
 import { createReader, describe, isRecord, type Names } from './reader.js';
 
@@ -56,6 +56,7 @@ export async function readProblem(
       `A problem has a domain and an equation, but found ${describe(value)}.`,
     );
   }
+  checkLevels(value, registry);
   const problem = createReader(readNames(registry, {}), []).record(value, KEYS);
   const names = readNames(registry, problem, overrides);
   const reader = createReader(names, []);
@@ -81,6 +82,21 @@ export async function readProblem(
     probes: readProbes(problem.probes ?? [], dimension, reader),
     pause,
   };
+}
+
+/** A key that lost its indentation is the commonest slip in YAML. */
+function checkLevels(problem: object, registry: Registry): void {
+  const homes: Record<string, readonly string[]> = {
+    equation: EQUATION_KEYS,
+    method: METHOD_KEYS,
+    domain: registry.names('mapping'),
+    boundary: registry.names('boundary'),
+  };
+  for (const key of Object.keys(problem)) {
+    const home = Object.keys(homes).find((name) => homes[name].includes(key));
+    if (!home || (KEYS as readonly string[]).includes(key)) continue;
+    throw new EllipsaError('unknown-name', `Unknown key "${key}". It belongs under "${home}": indent it there.`, { path: [key] });
+  }
 }
 
 export function readTolerance(value: unknown, reader: Reader): number {
