@@ -10,11 +10,10 @@ export interface Factor {
  * 1/2. The recurrence is homogeneous, so it never divides by s and holds where s is 0.
  */
 export function gegenbauer(degree: number, lambda: number, t: Float64Array, s: Float64Array): Factor[] {
-  const blank = (): Factor => ({
-    value: new Float64Array(t.length),
-    byT: new Float64Array(t.length),
-    byS: new Float64Array(t.length),
-  });
+  const all = new Float64Array(3 * (degree + 1) * t.length);
+  let used = 0;
+  const row = (): Float64Array => all.subarray(used, (used += t.length));
+  const blank = (): Factor => ({ value: row(), byT: row(), byS: row() });
   let mass = Number.isInteger(lambda) ? Math.PI : 2;
   for (let l = Number.isInteger(lambda) ? 1 : 1.5; l <= lambda; l++) mass *= (l - 0.5) / l;
   const factors = [blank()];

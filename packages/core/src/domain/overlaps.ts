@@ -1,4 +1,4 @@
-import { nodesOf, sphereRule, type Points } from '@ellipsa/polar';
+import { nodesOf, sphereRule, zeroPoints } from '@ellipsa/polar';
 import { EllipsaError, formatPoint, type Path } from '../errors.js';
 import { sum } from '../numerics/arrays.js';
 import { distance, pointAt, select, type Point } from '../numerics/points.js';
@@ -19,51 +19,46 @@ export function checkNoOverlap(chart: Chart, survey: Survey, extent: number, pat
   );
 }
 
-const RUN = 16;
-const circles = new Map<number, Points>();
-
-/** Where the boundary, as a polygon, crosses itself. Runs of edges are compared by their boxes first. */
+/**
+ * Where the boundary, as a polygon, crosses itself. A chain that is monotone in x and y cannot cross itself, and
+ * its ends give its box, so pairs of chains are halved until their boxes part.
+ */
 function crossing(chart: Chart): Point | undefined {
-  const count = RUN * Math.min(256, Math.max(16, Math.ceil((chart.degree ?? 0) / 2)));
-  let circle = circles.get(count);
-  if (!circle) {
+  const count = Math.min(4096, Math.max(256, 8 * (chart.degree ?? 0)));
+  const circle = zeroPoints(2, count + 1);
+  for (let k = 0; k <= count; k++) {
     // Uneven steps keep a curve that is traced twice from landing on its own corners.
-    const angles = Float64Array.from(
-      { length: count + 1 },
-      (_, k) => (2 * Math.PI * (k + 0.3 * Math.sin(k % count))) / count,
-    );
-    circles.set(count, (circle = [angles.map(Math.cos), angles.map(Math.sin)]));
+    const angle = (2 * Math.PI * ((k % count) + 0.3 * Math.sin(k % count))) / count;
+    circle[0][k] = Math.cos(angle);
+    circle[1][k] = Math.sin(angle);
   }
   const [x, y] = chart.map(circle);
+  const ends = [0];
+  for (let k = 1; k < count; k++) {
+    if (x[k] > x[k - 1] !== x[k + 1] > x[k] || y[k] > y[k - 1] !== y[k + 1] > y[k]) ends.push(k);
+  }
+  ends.push(count);
   const side = (i: number, k: number): number =>
     Math.sign((x[i + 1] - x[i]) * (y[k] - y[i]) - (y[i + 1] - y[i]) * (x[k] - x[i]));
-  const boxes = Array.from({ length: count / RUN }, (_, run) =>
-    [x, y].flatMap((axis) => {
-      const values = axis.subarray(run * RUN, (run + 1) * RUN + 1);
-      return [Math.min(...values), Math.max(...values)];
-    }),
-  );
-  for (let a = 0; a < boxes.length; a++) {
-    for (let b = a; b < boxes.length; b++) {
-      const [first, second] = [boxes[a], boxes[b]];
-      if (first[1] < second[0] || second[1] < first[0] || first[3] < second[2] || second[3] < first[2])
-        continue;
-      for (let i = a * RUN; i < (a + 1) * RUN; i++) {
-        const end = Math.min((b + 1) * RUN, i ? count : count - 1);
-        for (let j = Math.max(b * RUN, i + 2); j < end; j++) {
-          if (!spansMeet(x, i, j) || !spansMeet(y, i, j)) continue;
-          if (side(i, j) * side(i, j + 1) < 0 && side(j, i) * side(j, i + 1) < 0) return [x[i], y[i]];
-        }
-      }
+  const search = (a: number, b: number, c: number, d: number): Point | undefined => {
+    if (!spansMeet(x, a, b, c, d) || !spansMeet(y, a, b, c, d)) return undefined;
+    if (d - c > b - a) return search(c, d, a, b);
+    if (b - a > 1) return search(a, (a + b) >> 1, c, d) ?? search((a + b) >> 1, b, c, d);
+    return side(a, c) * side(a, d) < 0 && side(c, a) * side(c, b) < 0 ? [x[a], y[a]] : undefined;
+  };
+  for (let i = 1; i < ends.length; i++) {
+    for (let j = i + 1; j < ends.length; j++) {
+      const place = search(ends[i - 1], ends[i], ends[j - 1], ends[j]);
+      if (place) return place;
     }
   }
   return undefined;
 }
 
-function spansMeet(axis: Float64Array, i: number, j: number): boolean {
+function spansMeet(axis: Float64Array, a: number, b: number, c: number, d: number): boolean {
   return (
-    Math.max(axis[i], axis[i + 1]) >= Math.min(axis[j], axis[j + 1]) &&
-    Math.max(axis[j], axis[j + 1]) >= Math.min(axis[i], axis[i + 1])
+    Math.max(axis[a], axis[b]) >= Math.min(axis[c], axis[d]) &&
+    Math.max(axis[c], axis[d]) >= Math.min(axis[a], axis[b])
   );
 }
 

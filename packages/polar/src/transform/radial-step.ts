@@ -1,7 +1,7 @@
 import { paddedStride, type Layout, type Program, type Rows } from '@ellipsa/kernels';
 import type { Grid } from '../grid.js';
 import { modesOf } from '../polynomial.js';
-import { jacobiTerms, runRecurrence } from '../recurrences.js';
+import { jacobiTerms } from '../recurrences.js';
 import { flush, type Step } from './step.js';
 
 /**
@@ -45,23 +45,16 @@ export class RadialStep implements Step {
 
   fill(memory: Float64Array): void {
     const radii = this.#grid.radial.nodes;
-    const [p, slope] = [new Float64Array(this.#degree + 1), new Float64Array(this.#degree + 1)];
-    this.#blocks.forEach(({ table, depth }, l) => {
+    const state = new Float64Array(4 * radii.length);
+    for (let l = 0; l <= this.#degree; l++) {
+      const { table, depth } = this.#blocks[l];
       const beta = l + this.#grid.dimension / 2 - 1;
       const terms = jacobiTerms(beta, depth);
-      for (let i = 0; i < radii.length; i++) {
-        const r = radii[i];
-        runRecurrence(terms, 2 * r * r - 1, r ** l, p, slope);
-        for (let k = 0, at = table + i; k < depth; k++, at += 2 * radii.length) {
-          const scale = k ? 1 / Math.sqrt(2 * (2 * k + beta)) : 0;
-          const value = k ? scale * (p[k - 1] - p[k]) : p[0];
-          memory[at] = flush(value);
-          memory[at + radii.length] = flush(
-            (l / r) * value + (k ? 4 * r * scale * (slope[k - 1] - slope[k]) : 0),
-          );
-        }
+      fillHarmonic(memory, table, radii, l, state);
+      for (let k = 1; k < depth; k++) {
+        fillBubble(memory, table + 2 * k * radii.length, radii, terms, k, 1 / Math.sqrt(2 * (2 * k + beta)), state);
       }
-    });
+    }
   }
 
   forward(program: Program, slopes: boolean): void {
@@ -112,5 +105,30 @@ export class RadialStep implements Step {
         );
       }
     });
+  }
+}
+
+// These two are small, so that the engine compiles them early in a short run. For each radius, `state` holds the
+// latest p_k, its derivative by r, and the same for p_(k-1).
+
+function fillHarmonic(memory: Float64Array, at: number, radii: Float64Array, l: number, state: Float64Array): void {
+  for (let i = 0; i < radii.length; i++) {
+    const value = (state[4 * i] = radii[i] ** l);
+    memory[at + i] = flush(value);
+    memory[at + radii.length + i] = flush((state[4 * i + 1] = (l * value) / radii[i]));
+  }
+}
+
+function fillBubble(memory: Float64Array, at: number, radii: Float64Array, terms: Float64Array, k: number, scale: number, state: Float64Array): void {
+  const a = terms[3 * k - 2], b = terms[3 * k - 1], c = terms[3 * k];
+  for (let i = 0; i < radii.length; i++) {
+    const r = radii[i], value = state[4 * i], slope = state[4 * i + 1];
+    const factor = a * (2 * r * r - 1) + b;
+    const next = (state[4 * i] = factor * value - c * state[4 * i + 2]);
+    const nextSlope = (state[4 * i + 1] = factor * slope + 4 * a * r * value - c * state[4 * i + 3]);
+    state[4 * i + 2] = value;
+    state[4 * i + 3] = slope;
+    memory[at + i] = flush(scale * (value - next));
+    memory[at + radii.length + i] = flush(scale * (slope - nextSlope));
   }
 }
