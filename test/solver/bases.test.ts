@@ -9,8 +9,21 @@ import { describe, expect, it } from 'vitest';
 const services = { get: () => expect.unreachable(), names: () => [] };
 const gap = (a, b) => Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
 const problems = {
-  2: { domain: { map: ['x - y + 0.5*x^2', 'x + y'] }, equation: { A: [[2, '0.3*y'], ['0.3*y', '1 + x^2']], gamma: 1, f: 'sin(3*x + y) - u^3' } },
-  3: { domain: { map: ['x + 0.2*y^2', 'y', 'z + 0.3*x'] }, equation: { A: '2 + z', gamma: 1, f: 'sin(3*x + y - z) - u^3' } },
+  2: {
+    domain: { map: ['x - y + 0.5*x^2', 'x + y'] },
+    equation: {
+      A: [
+        [2, '0.3*y'],
+        ['0.3*y', '1 + x^2'],
+      ],
+      gamma: 1,
+      f: 'sin(3*x + y) - u^3',
+    },
+  },
+  3: {
+    domain: { map: ['x + 0.2*y^2', 'y', 'z + 0.3*x'] },
+    equation: { A: '2 + z', gamma: 1, f: 'sin(3*x + y - z) - u^3' },
+  },
 };
 const boundaries = [{ dirichlet: 'x*y + 1' }, { robin: { alpha: 2, g: 'y' } }];
 
@@ -26,19 +39,23 @@ describe.each([
   ['zernike', zernike(), 2, 7],
   ['zernike', zernike(), 3, 4],
 ])('%s', (name, plugin, dimension, degree) => {
-  it.each(boundaries)(`gives the same coefficients on every path in ${dimension}D with %j`, async (boundary) => {
-    const run = (method) => solve({ ...problems[dimension], boundary, method: { degree, basis: plugin, ...method } });
-    const tabulated = await run({ tabulate: true });
-    const variants = [{}, { basis: plainer(plugin, false) }, { solver: 'trust-region' }];
-    if (name !== 'zernike') variants.push({ basis: plainer(plugin, true) });
-    for (const method of variants) {
-      const fast = await run(method);
-      expect(fast.status).toBe('converged');
-      expect(gap(fast.coefficients, tabulated.coefficients)).toBeLessThan(1e-12);
-    }
-    const inPolar = await run({ basis: 'zernike' });
-    expect(gap(inPolar.polynomial.coefficients, tabulated.polynomial.coefficients)).toBeLessThan(1e-12);
-  });
+  it.each(boundaries)(
+    `gives the same coefficients on every path in ${dimension}D with %j`,
+    async (boundary) => {
+      const run = (method) =>
+        solve({ ...problems[dimension], boundary, method: { degree, basis: plugin, ...method } });
+      const tabulated = await run({ tabulate: true });
+      const variants = [{}, { basis: plainer(plugin, false) }, { solver: 'trust-region' }];
+      if (name !== 'zernike') variants.push({ basis: plainer(plugin, true) });
+      for (const method of variants) {
+        const fast = await run(method);
+        expect(fast.status).toBe('converged');
+        expect(gap(fast.coefficients, tabulated.coefficients)).toBeLessThan(1e-12);
+      }
+      const inPolar = await run({ basis: 'zernike' });
+      expect(gap(inPolar.polynomial.coefficients, tabulated.polynomial.coefficients)).toBeLessThan(1e-12);
+    },
+  );
 
   it(`agrees with its tables on the paper's rule and on a scattered one in ${dimension}D`, async () => {
     const scattered = definePlugin('quadrature', 'scattered', (pipeline) => ({
@@ -83,6 +100,19 @@ describe.each([
 });
 
 it('evaluates the 3D basis at the poles, where the formula divides by zero', () => {
-  const fields = ball3d().create(services).evaluate(4, [[1, -1, 0], [0, 0, 1], [0, 0, 0]].map((axis) => Float64Array.from(axis)));
-  expect(fields.flatMap(({ values, gradient }) => [...values, ...gradient.flatMap((part) => [...part])]).every(Number.isFinite)).toBe(true);
+  const fields = ball3d()
+    .create(services)
+    .evaluate(
+      4,
+      [
+        [1, -1, 0],
+        [0, 0, 1],
+        [0, 0, 0],
+      ].map((axis) => Float64Array.from(axis)),
+    );
+  expect(
+    fields
+      .flatMap(({ values, gradient }) => [...values, ...gradient.flatMap((part) => [...part])])
+      .every(Number.isFinite),
+  ).toBe(true);
 });

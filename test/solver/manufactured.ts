@@ -4,8 +4,8 @@ const real = (min, max) => fc.integer({ min: 0, max: 1000 }).map((k) => min + ((
 const vector = (length, bound) => fc.array(real(-bound, bound), { minLength: length, maxLength: length });
 const dot = (a, b) => a.reduce((total, x, i) => total + x * b[i], 0);
 
-export const BOUNDARIES = ['dirichlet', 'neumann', 'auxiliary', 'robin', 'radiation'];
-const SINKS = { none: () => 0, cubic: (v) => v ** 3, sinh: Math.sinh, exp: Math.exp };
+const BOUNDARIES = ['dirichlet', 'neumann', 'auxiliary', 'robin', 'radiation'];
+const SINKS = { none: '0', cubic: 'v^3', sinh: 'sinh(v)', exp: 'exp(v)' };
 
 /** Random maps, coefficients, boundary kinds and physical scales. */
 export const recipes = (d) =>
@@ -31,72 +31,72 @@ export const recipes = (d) =>
 
 /** A problem whose solution is a plane wave plus a bump, and that solution. */
 export function manufacture(recipe) {
-  const { axes, bend, length, offset, height, conductivity, wave, phase, centre, sharpness, ripple, skew, gamma } = recipe;
+  const {
+    axes,
+    bend,
+    length,
+    offset,
+    height,
+    conductivity,
+    wave,
+    phase,
+    centre,
+    sharpness,
+    ripple,
+    skew,
+    gamma,
+  } = recipe;
   const d = axes.length;
-  const pick = (...values) => values.slice(0, d);
-  const local = (point) => point.map((x) => x / length - offset);
-  const shape = axes.map((_, i) => axes.map((_, j) => (i === j ? 1 : skew)));
-  const sink = SINKS[recipe.sink];
-
-  // Everything here is in local units, with A = s shape.
-  const jet = (point) => {
-    const p = local(point);
-    const r = p.map((x, i) => x - centre[i]);
-    const [angle, bump] = [dot(wave, p) + phase, Math.exp(-sharpness * dot(r, r))];
-    const slope = r.map((x, i) => wave[i] * Math.cos(angle) - 2 * sharpness * x * bump);
-    const form = (v) => dot(v, shape.map((row) => dot(row, v)));
-    const curvature = -form(wave) * Math.sin(angle) + (4 * sharpness ** 2 * form(r) - 2 * sharpness * d) * bump;
-    const s = 1 + 0.4 * Math.sin(dot(ripple, p));
-    const flow = shape.map((row) => dot(row, slope));
-    const divergence = s * curvature + 0.4 * Math.cos(dot(ripple, p)) * dot(ripple, flow);
-    return { v: Math.sin(angle) + bump, s, flow, divergence };
-  };
-  const exact = (point) => height * jet(point).v;
-  const unit = (conductivity * height) / length;
-  const flux = (point, normal, loss) => {
-    const { v, s, flow } = jet(point);
-    return unit * (s * dot(flow, normal) + loss(v));
-  };
-  const atPoint = (g) =>
-    d === 2 ? ({ x, y }) => g([x, y]) : ({ x, y, z }) => g([x, y, z]);
-  const withU = (g) =>
-    d === 2 ? ({ x, y, u }) => g([x, y], u / height) : ({ x, y, z, u }) => g([x, y, z], u / height);
-  const onRim = (g) =>
-    d === 2 ? ({ x, y, nx, ny }) => g([x, y], [nx, ny]) : ({ x, y, z, nx, ny, nz }) => g([x, y, z], [nx, ny, nz]);
-  const radiating = (point, normal, u) => flux(point, normal, (v) => v ** 3 - (u / height) ** 3);
-  const plainFlux = onRim((point, normal) => flux(point, normal, () => 0));
+  const names = ['x', 'y', 'z'].slice(0, d);
+  const total = (term) => `(${names.map(term).join(' + ')})`;
+  const each = (name, term) => Object.fromEntries(names.map((axis, i) => [name + i, term(axis, i)]));
+  const shape = (i, j) => (i === j ? 1 : skew);
+  const form = (v) => total((_, i) => total((_, j) => `${shape(i, j)} * ${v(i)} * ${v(j)}`));
+  const sink = (v) => SINKS[recipe.sink].replace('v', `(${v})`);
+  const flux = `unit * s * ${total((axis, i) => `n${axis} * flow${i}`)}`;
   const boundaries = {
-    dirichlet: { dirichlet: atPoint(exact) },
-    neumann: { neumann: plainFlux },
-    auxiliary: { neumann: { g: plainFlux, approach: 'auxiliary' } },
-    robin: { robin: { alpha: (2 * conductivity) / length, g: onRim((point, normal) => flux(point, normal, (v) => 2 * v)) } },
-    radiation: {
-      neumann:
-        d === 2
-          ? ({ x, y, nx, ny, u }) => radiating([x, y], [nx, ny], u)
-          : ({ x, y, z, nx, ny, nz, u }) => radiating([x, y, z], [nx, ny, nz], u),
-    },
+    dirichlet: { dirichlet: 'height * v' },
+    neumann: { neumann: flux },
+    auxiliary: { neumann: { g: flux, approach: 'auxiliary' } },
+    robin: { robin: { alpha: (2 * conductivity) / length, g: `${flux} + 2 * unit * v` } },
+    radiation: { neumann: `${flux} + unit * (v^3 - (u / height)^3)` },
   };
-  const names = pick('x', 'y', 'z');
-  const map = names.map((name, i) => {
-    const sign = recipe.mirrored && i === 0 ? -1 : 1;
-    return `${length} * (${offset} + ${sign * axes[i]} * (${name} + ${bend[i]} * ${names[(i + 1) % d]}^2))`;
-  });
-  const scalar = (point) => conductivity * (1 + 0.4 * Math.sin(dot(ripple, local(point))));
   const problem = {
-    domain: { map },
-    equation: {
-      A: skew === 0
-        ? atPoint(scalar)
-        : shape.map((row) => row.map((entry) => atPoint((point) => entry * scalar(point)))),
-      gamma: (gamma * conductivity) / length ** 2,
-      f: withU((point, w) => {
-        const { v, divergence } = jet(point);
-        return (unit / length) * (gamma * v - divergence + sink(v) - sink(w));
+    parameters: { height, sharpness, unit: (conductivity * height) / length },
+    // In local units, where A = s shape.
+    let: {
+      ...each('p', (axis) => `${axis} / ${length} - ${offset}`),
+      ...each('r', (_, i) => `p${i} - ${centre[i]}`),
+      angle: `${total((_, i) => `${wave[i]} * p${i}`)} + ${phase}`,
+      bump: `exp(-sharpness * ${total((_, i) => `r${i}^2`)})`,
+      v: 'sin(angle) + bump',
+      ...each('slope', (_, i) => `${wave[i]} * cos(angle) - 2 * sharpness * r${i} * bump`),
+      ...each('flow', (_, i) => total((_, j) => `${shape(i, j)} * slope${j}`)),
+      ripple: total((_, i) => `${ripple[i]} * p${i}`),
+      s: '1 + 0.4 * sin(ripple)',
+      curvature: `(4 * sharpness^2 * ${form((i) => `r${i}`)} - ${2 * d} * sharpness) * bump - ${form((i) => wave[i])} * sin(angle)`,
+      divergence: `s * curvature + 0.4 * cos(ripple) * ${total((_, i) => `${ripple[i]} * flow${i}`)}`,
+    },
+    domain: {
+      map: names.map((axis, i) => {
+        const sign = recipe.mirrored && i === 0 ? -1 : 1;
+        return `${length} * (${offset} + ${sign * axes[i]} * (${axis} + ${bend[i]} * ${names[(i + 1) % d]}^2))`;
       }),
+    },
+    equation: {
+      A: skew
+        ? names.map((_, i) => names.map((_, j) => `${conductivity * shape(i, j)} * s`))
+        : `${conductivity} * s`,
+      gamma: (gamma * conductivity) / length ** 2,
+      f: `unit / ${length} * (${gamma} * v - divergence + ${sink('v')} - ${sink('u / height')})`,
     },
     boundary: boundaries[recipe.boundary],
     tolerance: recipe.tolerance,
+  };
+  const exact = (point) => {
+    const p = point.map((x) => x / length - offset);
+    const r = p.map((x, i) => x - centre[i]);
+    return height * (Math.sin(dot(wave, p) + phase) + Math.exp(-sharpness * dot(r, r)));
   };
   return { problem, exact };
 }
@@ -109,9 +109,13 @@ export function trueError(solution, exact, count = 600) {
     const r = Math.min(1, (1.3 * k) / count) ** (1 / dimension);
     const z = dimension === 3 ? 2 * ((k * Math.SQRT2) % 1) - 1 : 0;
     const ring = r * Math.sqrt(1 - z * z);
-    [ring * Math.cos(2.4 * k), ring * Math.sin(2.4 * k), r * z].slice(0, dimension).forEach((x, i) => (ball[i][k] = x));
+    [ring * Math.cos(2.4 * k), ring * Math.sin(2.4 * k), r * z]
+      .slice(0, dimension)
+      .forEach((x, i) => (ball[i][k] = x));
   }
   const { points, values } = solution.sampleBall(ball);
   const wanted = Array.from(values, (_, k) => exact(points.map((axis) => axis[k])));
-  return Math.max(...wanted.map((value, k) => Math.abs(value - values[k]))) / Math.max(...wanted.map(Math.abs));
+  return (
+    Math.max(...wanted.map((value, k) => Math.abs(value - values[k]))) / Math.max(...wanted.map(Math.abs))
+  );
 }

@@ -12,12 +12,20 @@ export function ordersOf(first: number, last: number, sine = 0): number[] {
 /** Rows m, columns k: the disk polynomials of degree s that are even or odd in z, in Zernike's. */
 export const diskMatrix = remembered((s, sine) => {
   const { angles, cos, sin, ones } = circle(s);
-  const last = gegenbauer(s, 0.5, sin, sin.map((z) => z * z));
+  const last = gegenbauer(
+    s,
+    0.5,
+    sin,
+    sin.map((z) => z * z),
+  );
   const columns = ordersOf(sine, s).map((k) =>
     gegenbauer(s - k, k + 1, cos, ones)[s - k].value.map((value, p) => value * last[k].value[p]),
   );
   const scale = (2 * Math.PI) / angles.length / Math.sqrt(2 * s + 2);
-  return products(ordersOf(s % 2, s, sine).map((m) => wave(m, sine, angles, scale)), columns);
+  return products(
+    ordersOf(s % 2, s, sine).map((m) => wave(m, sine, angles, scale)),
+    columns,
+  );
 });
 
 /** For each m, rows l and columns s: the paper's factor in x, in the associated Legendre functions. */
@@ -32,8 +40,13 @@ export function latitudeMatrices(n: number): Float64Array[] {
   return factors.map((_, m) => {
     const legendre = gegenbauer(n - m, m + 0.5, x, ones);
     const weighted = weights.map((weight, p) => weight * radius[p] ** m);
-    const rows = ordersOf((n - m) % 2, n - m).map((j) => legendre[j].value.map((value, p) => value * weighted[p]));
-    return products(rows, ordersOf(m, n).map((s) => factors[s]));
+    const rows = ordersOf((n - m) % 2, n - m).map((j) =>
+      legendre[j].value.map((value, p) => value * weighted[p]),
+    );
+    return products(
+      rows,
+      ordersOf(m, n).map((s) => factors[s]),
+    );
   });
 }
 
@@ -44,7 +57,9 @@ export function latitudeMatrices(n: number): Float64Array[] {
 export const axisMatrix = remembered((l, oddInZ, oddInY) => {
   const { angles, cos, sin, ones } = circle(l);
   const columns = ordersOf((oddInY + oddInZ) % 2, l, oddInZ).map((m) =>
-    gegenbauer(l - m, m + 0.5, cos, ones)[l - m].value.map((value, p) => value * unit(m) * (oddInZ ? m : 1) * sin[p] ** (m - oddInZ)),
+    gegenbauer(l - m, m + 0.5, cos, ones)[l - m].value.map(
+      (value, p) => value * unit(m) * (oddInZ ? m : 1) * sin[p] ** (m - oddInZ),
+    ),
   );
   const rows = ordersOf((l + oddInZ) % 2, l, oddInY).map((m) => {
     const { value, byT } = gegenbauer(l - m, m + 0.5, Float64Array.of(0), Float64Array.of(1))[l - m];

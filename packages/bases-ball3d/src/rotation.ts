@@ -32,7 +32,8 @@ function stagesOf(n: number): Block[][] {
   const first = polynomialSize(3, n - 1);
   const byPaper = (j: number, k: number): number => first + j * (n + 1) - (j * (j - 1)) / 2 + k;
   const byDisk = (s: number, m: number, sine: number): number => first + (s * (s + 1)) / 2 + m - sine;
-  const bySphere = (l: number, m: number, sine: number): number => first + (l * (l - 1)) / 2 + (m && 2 * m - 1 + sine);
+  const bySphere = (l: number, m: number, sine: number): number =>
+    first + (l * (l - 1)) / 2 + (m && 2 * m - 1 + sine);
   const block = (from: number[], to: number[], matrix: Float64Array): Block => ({
     from: Int32Array.from(from),
     to: Int32Array.from(to),
@@ -43,12 +44,30 @@ function stagesOf(n: number): Block[][] {
   for (let i = 0; i <= n; i++) {
     for (const sine of i ? [0, 1] : [0]) {
       const [ks, ms] = [ordersOf(sine, i), ordersOf(i % 2, i, sine)];
-      disk.push(block(ks.map((k) => byPaper(i - k, k)), ms.map((m) => byDisk(i, m, sine)), diskMatrix(i, sine)));
+      disk.push(
+        block(
+          ks.map((k) => byPaper(i - k, k)),
+          ms.map((m) => byDisk(i, m, sine)),
+          diskMatrix(i, sine),
+        ),
+      );
       const [ss, ls] = [ordersOf(i, n), ordersOf(i + ((n - i) % 2), n)];
-      latitude.push(block(ss.map((s) => byDisk(s, i, sine)), ls.map((l) => bySphere(l, i, sine)), latitudes[i]));
+      latitude.push(
+        block(
+          ss.map((s) => byDisk(s, i, sine)),
+          ls.map((l) => bySphere(l, i, sine)),
+          latitudes[i],
+        ),
+      );
       for (const oddInY of (n - i) % 2 ? [] : [0, 1]) {
         const [from, to] = [ordersOf((oddInY + sine) % 2, i, sine), ordersOf((i + sine) % 2, i, oddInY)];
-        axis.push(block(from.map((m) => bySphere(i, m, sine)), to.map((m) => bySphere(i, m, oddInY)), axisMatrix(i, sine, oddInY)));
+        axis.push(
+          block(
+            from.map((m) => bySphere(i, m, sine)),
+            to.map((m) => bySphere(i, m, oddInY)),
+            axisMatrix(i, sine, oddInY),
+          ),
+        );
       }
     }
   }
@@ -64,7 +83,8 @@ function multiply(blocks: readonly Block[], vector: Float64Array, transposed: bo
     const across = transposed ? size : 1;
     for (let i = 0; i < size; i++) {
       let total = 0;
-      for (let j = 0, at = transposed ? i : i * size; j < size; j++, at += across) total += matrix[at] * vector[sources[j]];
+      for (let j = 0, at = transposed ? i : i * size; j < size; j++, at += across)
+        total += matrix[at] * vector[sources[j]];
       out[targets[i]] = total;
     }
   }

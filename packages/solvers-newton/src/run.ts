@@ -25,7 +25,6 @@ export class Run {
     readonly options: SolverOptions,
     start: Float64Array,
   ) {
-    
     this.#best = { coefficients: start, residual: 1 };
   }
 

@@ -171,7 +171,8 @@ function checkSize(extent: number, { points }: Survey, path: Path): void {
   const reach = Math.max(...points.map(maxAbs));
   if (extent >= 1e-50 && extent <= 1e50 && extent > 1e-13 * reach) return;
   const found = `The domain is ${extent.toPrecision(3)} across and reaches ${reach.toPrecision(3)} from the origin.`;
-  const limits = 'Its size must be from 1e-50 to 1e50, and above 1e-13 of that reach: change the units or the origin.';
+  const limits =
+    'Its size must be from 1e-50 to 1e50, and above 1e-13 of that reach: change the units or the origin.';
   throw new EllipsaError('limit', `${found} ${limits}`, { path });
 }
 

@@ -25,10 +25,15 @@ export function orientationOf(chart: Chart, survey: Survey, path: Path): 1 | -1 
 /** The maximum of sign det J. */
 export function extremeDeterminant(chart: Chart, survey: Survey, sign: number, floor?: number): Peak {
   const signed = (values: Float64Array): Float64Array => values.map((value) => sign * value);
-  return maximise((points) => signed(invertJacobian(chart.at(points).jacobian).determinant), {
-    points: survey.ball,
-    values: signed(survey.determinant),
-    spacing: survey.spacing }, floor);
+  return maximise(
+    (points) => signed(invertJacobian(chart.at(points).jacobian).determinant),
+    {
+      points: survey.ball,
+      values: signed(survey.determinant),
+      spacing: survey.spacing,
+    },
+    floor,
+  );
 }
 
 export function foldError(point: Point, changesSign: boolean, path: Path): EllipsaError {

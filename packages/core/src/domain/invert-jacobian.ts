@@ -18,7 +18,10 @@ export function invertJacobian(jacobian: readonly Points[], inPlace = false): In
 function invertPlane([[j0, j1], [j2, j3]]: readonly Points[], out: Points, determinant: Float64Array): void {
   const [k0, k1, k2, k3] = out;
   for (let p = 0; p < determinant.length; p++) {
-    const a = j0[p], b = j1[p], c = j2[p], d = j3[p];
+    const a = j0[p],
+      b = j1[p],
+      c = j2[p],
+      d = j3[p];
     const scale = 1 / (determinant[p] = a * d - b * c);
     k0[p] = scale * d;
     k1[p] = -scale * b;

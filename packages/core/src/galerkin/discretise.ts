@@ -49,7 +49,13 @@ export async function discretise(model: Model, degree: number, reference = false
     return solvePoisson(model, volume, surface, flux);
   });
   const { lift, liftSource, flux } = await boundary.discretise(surface);
-  return new System({ ...volume, lift, liftSource, liftFlux, flux: flux && new BoundaryFlux(flux, surface, space) });
+  return new System({
+    ...volume,
+    lift,
+    liftSource,
+    liftFlux,
+    flux: flux && new BoundaryFlux(flux, surface, space),
+  });
 }
 
 function checkDegree(degree: number, dimension: Dimension): void {

@@ -1,7 +1,9 @@
 import {
   differentiate,
   evaluate,
+  polynomialSize,
   zeroPoints,
+  type Dimension,
   type Field,
   type Points,
   type Polynomial,

@@ -119,7 +119,11 @@ function isOutOfReach(
   const { degree, decay, polynomial } = rung;
   const { rough } = PATIENCE[polynomial.dimension];
   // A narrow source that is not yet resolved acts as a point source, with the lowest order of all.
-  if (degree < (error < 0.05 && decay.order > 0.5 ? rough : 2 * rough) || !decay.isAlgebraic || !before.rung.decay.isAlgebraic)
+  if (
+    degree < (error < 0.05 && decay.order > 0.5 ? rough : 2 * rough) ||
+    !decay.isAlgebraic ||
+    !before.rung.decay.isAlgebraic
+  )
     return false;
   return error * (before.rung.degree / maxDegree) ** (3 * decay.order + 1) > goal;
 }

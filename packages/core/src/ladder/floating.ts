@@ -20,7 +20,8 @@ export function balanceOf(system: System, coefficients: Float64Array): Balance {
     flux: (inflow ? sum(inflow.shares) : 0) + carried,
     scale:
       sumAbs(addScaled(load.slice(), -liftSource, geometry.weights)) +
-      (inflow ? sumAbs(inflow.shares) : 0) + liftFlux,
+      (inflow ? sumAbs(inflow.shares) : 0) +
+      liftFlux,
   };
 }
 

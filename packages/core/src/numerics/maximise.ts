@@ -28,7 +28,11 @@ const MOST_STARTS = 6;
  * highest samples. It works in z, where x = z sin|z| / |z|, which makes a maximum on the sphere an ordinary one.
  * It gives up early on a maximum that is clearly below `floor`.
  */
-export function maximise(evaluate: (points: Points) => Float64Array, samples: Samples, floor = -Infinity): Peak {
+export function maximise(
+  evaluate: (points: Points) => Float64Array,
+  samples: Samples,
+  floor = -Infinity,
+): Peak {
   const dimension = samples.points.length as Dimension;
   const stencil = stencilOf(dimension);
   const { starts, range } = highest(samples);

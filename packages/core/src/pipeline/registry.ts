@@ -1,4 +1,6 @@
-import { ContainerInstance } from 'typedi';
+import type { ContainerInstance as Container } from 'typedi';
+// @ts-expect-error This path has no types. typedi's ES build has an import cycle that tree shaking breaks.
+import { ContainerInstance } from 'typedi/cjs/index.js';
 import { EllipsaError, type Path } from '../errors.js';
 import { didYouMean } from '../problem/did-you-mean.js';
 import { describe, isRecord } from '../problem/reader.js';
@@ -21,7 +23,7 @@ const idOf = ({ kind, name }: { kind: string; name: string }): string => `ellips
 /** One pipeline's services, in a typedi container of its own. It adds the checks that typedi leaves out. */
 export class Registry implements Services {
   readonly plugins: { readonly kind: PluginKind; readonly name: string }[] = [];
-  readonly #container = new ContainerInstance('ellipsa');
+  readonly #container: Container = new ContainerInstance('ellipsa');
   readonly #creating: string[] = [];
   readonly #guests = new WeakMap<object, unknown>();
 

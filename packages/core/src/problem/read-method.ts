@@ -26,7 +26,15 @@ export interface Choices {
   readonly tabulate: boolean;
 }
 
-export const METHOD_KEYS = ['basis', 'degree', 'maxDegree', 'quadrature', 'order', 'solver', 'tabulate'] as const;
+export const METHOD_KEYS = [
+  'basis',
+  'degree',
+  'maxDegree',
+  'quadrature',
+  'order',
+  'solver',
+  'tabulate',
+] as const;
 
 export function readMethod(
   value: unknown,

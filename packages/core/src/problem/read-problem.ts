@@ -95,7 +95,11 @@ function checkLevels(problem: object, registry: Registry): void {
   for (const key of Object.keys(problem)) {
     const home = Object.keys(homes).find((name) => homes[name].includes(key));
     if (!home || (KEYS as readonly string[]).includes(key)) continue;
-    throw new EllipsaError('unknown-name', `Unknown key "${key}". It belongs under "${home}": indent it there.`, { path: [key] });
+    throw new EllipsaError(
+      'unknown-name',
+      `Unknown key "${key}". It belongs under "${home}": indent it there.`,
+      { path: [key] },
+    );
   }
 }
 

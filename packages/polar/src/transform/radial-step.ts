@@ -52,7 +52,15 @@ export class RadialStep implements Step {
       const terms = jacobiTerms(beta, depth);
       fillHarmonic(memory, table, radii, l, state);
       for (let k = 1; k < depth; k++) {
-        fillBubble(memory, table + 2 * k * radii.length, radii, terms, k, 1 / Math.sqrt(2 * (2 * k + beta)), state);
+        fillBubble(
+          memory,
+          table + 2 * k * radii.length,
+          radii,
+          terms,
+          k,
+          1 / Math.sqrt(2 * (2 * k + beta)),
+          state,
+        );
       }
     }
   }
@@ -111,7 +119,13 @@ export class RadialStep implements Step {
 // These two are small, so that the engine compiles them early in a short run. For each radius, `state` holds the
 // latest p_k, its derivative by r, and the same for p_(k-1).
 
-function fillHarmonic(memory: Float64Array, at: number, radii: Float64Array, l: number, state: Float64Array): void {
+function fillHarmonic(
+  memory: Float64Array,
+  at: number,
+  radii: Float64Array,
+  l: number,
+  state: Float64Array,
+): void {
   for (let i = 0; i < radii.length; i++) {
     const value = (state[4 * i] = radii[i] ** l);
     memory[at + i] = flush(value);
@@ -119,10 +133,22 @@ function fillHarmonic(memory: Float64Array, at: number, radii: Float64Array, l: 
   }
 }
 
-function fillBubble(memory: Float64Array, at: number, radii: Float64Array, terms: Float64Array, k: number, scale: number, state: Float64Array): void {
-  const a = terms[3 * k - 2], b = terms[3 * k - 1], c = terms[3 * k];
+function fillBubble(
+  memory: Float64Array,
+  at: number,
+  radii: Float64Array,
+  terms: Float64Array,
+  k: number,
+  scale: number,
+  state: Float64Array,
+): void {
+  const a = terms[3 * k - 2],
+    b = terms[3 * k - 1],
+    c = terms[3 * k];
   for (let i = 0; i < radii.length; i++) {
-    const r = radii[i], value = state[4 * i], slope = state[4 * i + 1];
+    const r = radii[i],
+      value = state[4 * i],
+      slope = state[4 * i + 1];
     const factor = a * (2 * r * r - 1) + b;
     const next = (state[4 * i] = factor * value - c * state[4 * i + 2]);
     const nextSlope = (state[4 * i + 1] = factor * slope + 4 * a * r * value - c * state[4 * i + 3]);
