@@ -4,20 +4,20 @@ import {
   EllipsaError,
   type Pipeline,
   type Problem,
+  type Problem,
   type Solution,
   type SolveOptions,
 } from '@ellipsa/core';
 import { resolvePointFiles } from '@ellipsa/problem-files/node';
 import { threads } from '@ellipsa/threads/node';
-import {
-  standardPlugins as portablePlugins,
-  type StandardPlugins as Portable,
-  type StandardProblem,
-} from './plugins.js';
+import { standardPlugins as portablePlugins, type StandardPlugins as Portable } from './plugins.js';
 
 export type * from './analysis-types.js';
-export type { StandardProblem };
+
 export type StandardPlugins = (Portable[number] | ReturnType<typeof threads>)[];
+
+/** What a problem file holds, with a plain function allowed wherever an expression is. */
+export type StandardProblem = Problem<StandardPlugins>;
 
 /** Every built-in plugin. Add your own beside them: `createPipeline([standardPlugins(), mine()])`. */
 export function standardPlugins(): StandardPlugins {
