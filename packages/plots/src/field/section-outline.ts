@@ -66,7 +66,7 @@ function crossings(
 ): Points {
   const brackets = ends.map((pair) => pair.map((end, share) => ({ share, height: heights[end] })));
   const points = zeroPoints(3, ends.length);
-  for (let step = 0; step < 4; step++) {
+  for (let step = 0; step < 8; step++) {
     const shares = brackets.map(([below, above], p) => {
       const share =
         below.share + ((above.share - below.share) * below.height) / (below.height - above.height);

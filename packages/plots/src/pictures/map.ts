@@ -67,7 +67,7 @@ function solidMap(domain: Domain): Panel {
     const panel = box.enclose(wireframe, draw(lines, LINES), draw([rim], BOUNDARY));
     return titled(panel, `the image of the disk ${name} = 0`, { size: FONT_SIZE });
   });
-  return inRows(panels, 3);
+  return inRows(panels, 3, 0.5);
 }
 
 /** The circles from the outermost in, then the rays. */

@@ -28,11 +28,18 @@ export function soleFrame(sheet: Pick<Sheet, 'outline'>, labels: readonly string
   return Frame.around(boundsOf(sheet.outline), labels, 440, 0.3);
 }
 
+/** A picture travels without the solve's warnings, so its title says if the solve failed. */
+export function captioned(u: DomainFunction, { title }: PictureOptions): PictureOptions {
+  const status = 'status' in u ? u.status : 'converged';
+  return { title: status === 'converged' ? title : `${title ?? ''} (${status})`.trim() };
+}
+
 /** Filled contours as SVG: of the whole of a 2D function, or of slices through a 3D one. */
 export function plotSolution(u: DomainFunction, options: SolutionOptions = {}): string {
   checkSampling(u, options);
   const { label = 'u', planes } = options;
-  if (u.domain.dimension === 3) return toSvg(slices(u, label, options), `Slices of ${label}`, options);
+  if (u.domain.dimension === 3)
+    return toSvg(slices(u, label, options), `Slices of ${label}`, captioned(u, options));
   if (planes) throw notSolid();
   const sheet = domainSheet(u, options.resolution);
   const levels = levelsOf(u, sheet.shown, options);
@@ -41,7 +48,7 @@ export function plotSolution(u: DomainFunction, options: SolutionOptions = {}): 
     top: HEADROOM,
     height: frame.height,
   });
-  return toSvg(panel, `Contours of ${label}`, options);
+  return toSvg(panel, `Contours of ${label}`, captioned(u, options));
 }
 
 /** All slices share one colour bar. */
@@ -61,9 +68,10 @@ function slices(u: DomainFunction, label: string, options: SolutionOptions): Pan
       : soleFrame(sheet, planes[i].labels),
   );
   const panels = frames.map((frame, i) => filled(frame, sheets[i], levels, planes[i].name));
-  const grid = inRows(panels, Math.ceil(Math.sqrt(panels.length)));
-  const height = Math.min(420, grid.height - 72);
-  return withColourBar(grid, levels, label, { top: (grid.height - height - 16) / 2, height });
+  // Labels differ in size to the left of a frame and above it, so this lines the frames up.
+  const grid = inRows(panels, Math.ceil(Math.sqrt(panels.length)), 1);
+  const top = panels[0].height - frames[0].bottom - frames[0].height;
+  return withColourBar(grid, levels, label, { top, height: grid.height - frames[0].bottom - top });
 }
 
 function filled(frame: Frame, sheet: Sheet, levels: readonly Level[], heading?: string): Panel {

@@ -10,7 +10,7 @@ import { levelAxis, withColourBar } from '../svg/colour-bar.js';
 import { element } from '../svg/markup.js';
 import { toSvg } from '../svg/panel.js';
 import { relief } from './relief.js';
-import type { FieldOptions } from './solution.js';
+import { captioned, type FieldOptions } from './solution.js';
 
 const SIDE = 340;
 const HEIGHT = 200;
@@ -42,5 +42,5 @@ export function plotSurface(u: DomainFunction, options: FieldOptions = {}): stri
   };
   const panel = box.enclose(element('image', { ...size, ...link }));
   const bar = { top: 0.12 * panel.height, height: 0.72 * panel.height };
-  return toSvg(withColourBar(panel, levels, label, bar), `The graph of ${label}`, options);
+  return toSvg(withColourBar(panel, levels, label, bar), `The graph of ${label}`, captioned(u, options));
 }

@@ -29,7 +29,7 @@ export function equalSides({ min, max }: Bounds, labels: readonly string[], leas
     const stretch = span < THINNEST * longest ? tickStep(0, longest / span, 4) : 1;
     const length = Math.max(leastLength, (stretch * span) / longest);
     const [middle, half] = [min[axis] + span / 2, (MARGIN * length * longest) / stretch / 2];
-    const label = stretch === 1 ? labels[axis] : `${labels[axis]}, stretched ${typeset(stretch)} times`;
+    const label = stretch === 1 ? labels[axis] : `${labels[axis]}, stretched ${typeset(stretch)}×`;
     return { min: middle - half, max: middle + half, length, label };
   });
 }

@@ -26,7 +26,7 @@ export function linearAxis({ min, max }: Interval, label: string, count: number,
     ticks((min - offset - slack) / unit, (max - offset + slack) / unit, wanted);
   let shown = within(count);
   while (shown.length < 2 && count < 10) shown = within(++count);
-  // In "y, stretched 5 times", the offset and the factor go with y.
+  // In "y, stretched 5×", the offset and the factor go with y.
   const [, name = label, remark = ''] = /^(\w+)(, .*)$/.exec(label) ?? [];
   const shifted = offset ? `${name} ${offset < 0 ? '+' : '−'} ${typeset(Math.abs(offset), 15)}` : name;
   const scaled = exponent ? `${offset ? `(${shifted})` : shifted} / ${powerOfTen(exponent)}` : shifted;

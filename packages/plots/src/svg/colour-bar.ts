@@ -16,7 +16,7 @@ export function withColourBar(
   label: string,
   { top, height }: { top: number; height: number },
 ): Panel {
-  const axis = levelAxis(levels, label, height / 55);
+  const axis = levelAxis(levels, label, Math.min(9, height / 55));
   const down = (value: number): number => height * (1 - axis.share(value));
   const marks = axis.ticks.map(({ value }) => segment(WIDTH, down(value), TICK, 0));
   const titleAt = WIDTH + 3 * TICK + widestTick(axis);
@@ -40,9 +40,15 @@ export function withColourBar(
   };
 }
 
-/** An axis over all the levels. That of a constant has its one value in the middle. */
+/** An axis over all the levels, with ticks where they meet if it can. That of a constant has its one value in the middle. */
 export function levelAxis(levels: readonly Level[], label: string, count: number): Axis {
   const [min, max] = [levels[0].from, levels[levels.length - 1].to];
-  if (min < max) return linearAxis({ min, max }, label, count);
+  if (min < max) {
+    const axis = linearAxis({ min, max }, label, count);
+    const onEdges = axis.ticks.filter(
+      ({ value }) => Math.abs(Math.sin(Math.PI * levels.length * axis.share(value))) < 0.1,
+    );
+    return onEdges.length > 2 ? { ...axis, ticks: onEdges } : axis;
+  }
   return { title: label, ticks: [{ value: min, label: typeset(min, 6) }], minorTicks: [], share: () => 0.5 };
 }

@@ -32,6 +32,11 @@ export class Frame {
     return this.#yTitle.length * LINE_HEIGHT + widestTick(this.y) + 4 * TICK;
   }
 
+  /** The room that the x axis takes. */
+  get bottom(): number {
+    return 28 + titleLines(this.x, this.width).length * LINE_HEIGHT;
+  }
+
   pixel([x, y]: Pair): Pair {
     return [this.width * this.x.share(x), this.height * (1 - this.y.share(y))];
   }
@@ -75,7 +80,7 @@ export class Frame {
     );
     return {
       width: left + width + Math.max(12, widestTick(x) / 2),
-      height: HEADROOM + height + 28 + xTitle.length * LINE_HEIGHT,
+      height: HEADROOM + height + this.bottom,
       body,
     };
   }
@@ -87,7 +92,7 @@ export class Frame {
 
 /** An axis's title, in lines that fit its length. */
 export function titleLines({ title }: Axis, length: number): string[] {
-  return wrap(title.slice(0, 300), Math.max(150, length), FONT_SIZE);
+  return wrap(title.slice(0, 300), Math.max(160, length), FONT_SIZE);
 }
 
 export function segment(x: number, y: number, dx: number, dy: number): Pair[] {

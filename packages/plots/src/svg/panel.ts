@@ -1,4 +1,5 @@
 import { EllipsaError } from '@ellipsa/core';
+import { range, sum } from 'd3-array';
 import { element, escape, translate } from './markup.js';
 import { text, wrap } from './text.js';
 
@@ -17,6 +18,7 @@ export interface PictureOptions {
 /** Arimo, which PNGs use, has the same widths as the next two. */
 const FONTS = 'Arimo, Arial, Helvetica, sans-serif';
 const PADDING = 10;
+const GAP = 18;
 const TITLE = { size: 15, lineHeight: 20, mostLines: 4 };
 
 /** A panel under a heading, which is centred on what lies right of `indent`. */
@@ -32,23 +34,21 @@ export function titled(panel: Panel, title = '', { size = TITLE.size, indent = 0
   return { ...panel, height: top + panel.height, body: heading.join('') + translate(0, top, panel.body) };
 }
 
-/** Panels in rows, each at the right and bottom of its cell, so that frames of one size line up. */
-export function inRows(panels: readonly Panel[], columns: number): Panel {
-  const rows = Math.ceil(panels.length / columns);
-  const edges = (count: number, size: (line: number) => number): number[] => {
-    let total = 0;
-    return Array.from({ length: count }, (_, line) => (total += size(line) + (line && PADDING)));
-  };
-  const rights = edges(Math.min(columns, panels.length), (column) =>
+/** Panels in rows. `shift` is 0.5 for the middle of each cell, and 1 for its right and bottom. */
+export function inRows(panels: readonly Panel[], columns: number, shift: number): Panel {
+  const widths = range(Math.min(columns, panels.length)).map((column) =>
     Math.max(...panels.filter((_, i) => i % columns === column).map(({ width }) => width)),
   );
-  const bottoms = edges(rows, (row) =>
-    Math.max(...panels.slice(row * columns, (row + 1) * columns).map(({ height }) => height)),
+  const heights = range(0, panels.length, columns).map((first) =>
+    Math.max(...panels.slice(first, first + columns).map(({ height }) => height)),
   );
+  const start = (sizes: readonly number[], cell: number, size: number): number =>
+    sum(sizes.slice(0, cell)) + GAP * cell + shift * (sizes[cell] - size);
   const placed = panels.map(({ width, height, body }, i) =>
-    translate(rights[i % columns] - width, bottoms[Math.floor(i / columns)] - height, body),
+    translate(start(widths, i % columns, width), start(heights, Math.floor(i / columns), height), body),
   );
-  return { width: Math.max(...rights), height: Math.max(...bottoms), body: placed.join('\n') };
+  const [width, height] = [widths, heights].map((sizes) => sum(sizes) + GAP * (sizes.length - 1));
+  return { width, height, body: placed.join('\n') };
 }
 
 /** A whole SVG file. `subject` names it for screen readers, if it has no title. */
@@ -79,5 +79,5 @@ export function arrange(pictures: readonly string[], columns = 2, options: Pictu
       throw new EllipsaError('invalid-value', `Picture ${i + 1} is not one that @ellipsa/plots drew.`);
     return { width: Number(width), height: Number(height), body };
   });
-  return toSvg(inRows(panels, columns), `${pictures.length} pictures`, options);
+  return toSvg(inRows(panels, columns, 0.5), `${pictures.length} pictures`, options);
 }

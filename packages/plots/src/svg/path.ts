@@ -3,15 +3,19 @@ import { round } from './markup.js';
 export type Pair = readonly [number, number];
 
 /** Pixels by which a drawn line may miss a point. */
-const TOLERANCE = 0.04;
+const TOLERANCE = 0.05;
 
 /** Path data for lines through points in pixels. */
 export function pathOf(lines: readonly (readonly Pair[])[], closed = false): string {
-  const coordinates = ([x, y]: Pair): string => `${round(x)} ${round(y)}`;
-  return lines
-    .filter((line) => line.length > 1)
-    .map((line) => `M${simplify(line).map(coordinates).join(' ')}${closed ? 'Z' : ''}`)
-    .join('');
+  const drawn = lines.filter((line) => line.length > 1);
+  return drawn.map((line) => steps(simplify(line)) + (closed ? 'z' : '')).join('');
+}
+
+/** Steps take fewer digits than places. They are taken between rounded places, so their errors do not add up. */
+function steps(line: readonly Pair[]): string {
+  const places = line.map((point) => point.map(round));
+  const moves = places.slice(1).flatMap(([x, y], i) => [round(x - places[i][0]), round(y - places[i][1])]);
+  return `M${places[0].join(' ')}l${moves.join(' ').replace(/\b0\./g, '.').replaceAll(' -', '-')}`;
 }
 
 /** Drops the points that change nothing visible, by the method of Douglas and Peucker. */
