@@ -4,7 +4,6 @@ import {
   EllipsaError,
   type Pipeline,
   type Problem,
-  type Problem,
   type Solution,
   type SolveOptions,
 } from '@ellipsa/core';
