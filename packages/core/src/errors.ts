@@ -68,7 +68,8 @@ export function formatPath(path: Path): string {
 export function formatPoint(point: ArrayLike<number>, extent?: number): string {
   const largest = Math.max(...Array.from(point, Math.abs));
   const extra = extent && largest > extent ? Math.min(12, Math.floor(Math.log10(largest / extent))) : 0;
-  const round = (x: number): number => (Math.abs(x) < 1e-14 * largest ? 0 : Number(x.toPrecision(4 + extra)));
+  const round = (x: number): number =>
+    Math.abs(x) < 1e-9 * Math.min(largest, extent ?? largest) ? 0 : Number(x.toPrecision(4 + extra));
   return `(${Array.from(point, round).join(', ')})`;
 }
 
