@@ -150,6 +150,18 @@ describe('refusals', () => {
       along((t) => [sin(2 * t), sin(t)], 101),
       /crosses itself at \(0, 0\), after point 1 and after point 51/,
     ],
+    [
+      'a few that cross',
+      [
+        [0, 0],
+        [2, 1],
+        [3, 0.5],
+        [2, 0],
+        [0, 1],
+        [-1, 0.5],
+      ],
+      /crosses itself at \(1, 0.5\)/,
+    ],
     ['twice round', [...along(ellipse, 50), ...along(ellipse, 50)], /crosses itself/],
     ['a zigzag', along(ellipse, 100_000).map((point, i) => point.map((x) => x / (1 + (i % 2)))), /zigzags/],
     ['an open arc', along(ellipse, 100).slice(0, 60), /does not close: it ends with point 60/],

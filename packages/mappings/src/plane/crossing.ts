@@ -23,7 +23,7 @@ export function findCrossing(polygon: Points, blur = 0): Crossing | undefined {
     const b = a + 1;
     const d = (c + 1) % count;
     const between = Math.min(distances[c] - distances[b], distances[count] - distances[c + 1] + distances[a]);
-    if (b === c || d === a || between < 10 * blur) return undefined;
+    if (b === c || d === a || between < 4 * blur) return undefined;
     const [start, end] = [area(c, d, a), area(c, d, b)];
     if (start * end > 0 || area(a, b, c) * area(a, b, d) > 0) return undefined;
     const share = start === end ? 0 : start / (start - end);

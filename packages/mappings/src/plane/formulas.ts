@@ -57,7 +57,7 @@ async function build(physical: Curve, name: 't' | 'theta', context: MappingConte
     );
   }
   // A positive radius cannot cross itself.
-  const crossing = name === 't' && findCrossing(trace.whitened, 10 * trace.shortest);
+  const crossing = name === 't' && findCrossing(trace.whitened, 25 * trace.shortest);
   if (crossing) {
     const [first, second] = crossing.sides;
     const place = applied(trace.backward, crossing.point);

@@ -19,7 +19,7 @@ import { curveOf, sample } from '../plane/series.js';
 import { SAMPLES, traceCurve } from '../plane/trace.js';
 import { chooseFit } from './choose-fit.js';
 import { condense, distanceFrom } from './condense.js';
-import { estimateNoise, estimateScatter } from './noise.js';
+import { estimateNoise, estimateScatter, FEWEST_FOR_SCATTER } from './noise.js';
 import { cornersAmong, polygonThrough, showsCorners } from './polygonal.js';
 import { readPoints } from './read.js';
 
@@ -30,7 +30,9 @@ export async function buildPoints(spec: unknown, context: MappingContext): Promi
   const distinct = thin(all, 1e-9);
   const data = select(all, distinct);
   const noise = estimateNoise(data, physical, frame);
-  checkShape(all, Math.max(1e-9, Math.min(8 * noise.total, 0.15)), frame, context);
+  // Noise makes small loops among close points. Among a few, any crossing is real.
+  const blur = distinct.length < FEWEST_FOR_SCATTER ? 0 : Math.min(8 * noise.total, 0.15);
+  checkShape(all, Math.max(1e-9, blur), frame, context);
 
   const working = condense(data, noise.total);
   const left = working === data ? noise : { rounding: 0, total: estimateScatter(working) };

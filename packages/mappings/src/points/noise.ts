@@ -13,7 +13,7 @@ export interface Noise {
 const WINDOW = 7;
 
 /** With fewer points, scatter cannot be told from shape. */
-const FEWEST_FOR_SCATTER = 40;
+export const FEWEST_FOR_SCATTER = 40;
 
 export function estimateNoise(data: Points, physical: Points, frame: Frame): Noise {
   // Round numbers are exact if they are coarse, or if they lie on straight lines, as on a drawn polygon.
