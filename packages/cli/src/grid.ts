@@ -22,8 +22,8 @@ function readValues(text: string, refuse: (reason: string) => Error): number[] {
     throw refuse(`"${part}" is not a number. ${FORMS}`);
   };
   if (!text.includes('..')) return text.split(',').map(number);
-  const range = /^([^:]*?)\.\.([^.:][^:]*):([^:]*)(:\s*log\s*)?$/.exec(text);
-  if (!range) throw refuse(FORMS);
+  const range = /^([^:]*)\.\.([^:]*):([^:]*)(:\s*log\s*)?$/.exec(text);
+  if (!range || text.includes('...')) throw refuse(FORMS);
   const [from, to, count] = range.slice(1, 4).map(number);
   if (!Number.isInteger(count) || count < 2 || count > MOST_VALUES) {
     throw refuse(`COUNT is the number of values, a whole number from 2 to ${MOST_VALUES}.`);

@@ -1,4 +1,4 @@
-import type { Chart } from '@ellipsa/plots';
+import type { Chart, Series } from '@ellipsa/plots';
 import type { BranchTable, Row } from '../branch-table.js';
 import type { Output } from './output.js';
 import { PICTURE_EXTENSIONS, pictureFile } from './picture.js';
@@ -54,17 +54,27 @@ function diagramOf({ name, rows }: BranchTable): Chart {
     if (style !== last) lines[style].push([NaN, NaN], pointOf(rows[k]));
     lines[(last = style)].push(pointOf(row));
   });
+  const marked = (kind: Row['kind'], label: string, colour: number): Series => ({
+    label,
+    colour,
+    points: rows.filter((row) => row.kind === kind).map(pointOf),
+    line: false,
+    markers: true,
+  });
+  const series: Series[] = [
+    ...Object.entries(lines).map(([label, points]) => ({
+      label,
+      points,
+      colour: 0,
+      dashed: label === 'unstable',
+    })),
+    marked('fold', 'fold', 1),
+    marked('change', 'change of stability', 2),
+    ...(rows.length === 1 ? [marked('point', 'start', 0)] : []),
+  ];
   return {
     x: { label: name },
     y: { label: key ? `${key} u` : 'integral of u' },
-    series: Object.entries(lines)
-      .filter(([, points]) => points.length)
-      .map(([label, points]) => ({ label, points, colour: 0, dashed: label === 'unstable' })),
-    marks: rows
-      .filter(({ kind }) => kind !== 'point' || rows.length === 1)
-      .map((row) => ({
-        point: pointOf(row),
-        label: `${row.kind} at ${Number(row.parameter.toPrecision(5))}`,
-      })),
+    series: series.filter(({ points }) => points.length),
   };
 }
