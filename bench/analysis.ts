@@ -25,7 +25,10 @@ async function warm(runs: number, work: () => Promise<number>): Promise<{ time: 
 
 /** The whole branch from k = 0, with the stability of each point. */
 async function fold(): Promise<number> {
-  const { status, folds } = await continuation({ ...bratu, tolerance: 1e-8 }, { parameter: 'k', to: 50, folds: 1 });
+  const { status, folds } = await continuation(
+    { ...bratu, tolerance: 1e-8 },
+    { parameter: 'k', to: 50, folds: 1 },
+  );
   return check("Bratu's fold", status === 'converged' ? Math.abs(folds[0].parameter / 2 - 1) : NaN, 1e-8);
 }
 
@@ -45,7 +48,10 @@ async function modes(): Promise<() => Promise<number>> {
 async function timeSweep(cases: number, workers: number): Promise<{ time: number; error: number }> {
   const k = Array.from({ length: cases }, (_, i) => 1 + (0.9 * i) / cases);
   const start = performance.now();
-  const { results } = await sweep({ ...bratu, tolerance: 1e-10, method: { degree: 100 } }, { grid: { k }, workers });
+  const { results } = await sweep(
+    { ...bratu, tolerance: 1e-10, method: { degree: 100 } },
+    { grid: { k }, workers },
+  );
   const time = performance.now() - start;
   const errors = k.map((value, i) => {
     const result = results[i];
