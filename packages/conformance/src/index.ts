@@ -1,1 +1,10 @@
-export {};
+export { basisSuite } from './basis.js';
+export type { BasisSuiteOptions } from './basis.js';
+export { boundarySuite } from './boundary.js';
+export type { BoundaryExample, BoundarySuiteOptions, BoundaryValues } from './boundary.js';
+export type { Check, SuiteOptions } from './check.js';
+export { mappingSuite } from './mapping.js';
+export type { MappingExample, MappingSuiteOptions } from './mapping.js';
+export { quadratureSuite } from './quadrature.js';
+export { solverSuite } from './solver.js';
+export type { SolverSuiteOptions } from './solver.js';
