@@ -25,34 +25,46 @@ export interface Equation {
 }
 
 /** What a problem file holds. `P` is the pipeline's plugins, which decide the names and keys allowed. */
-export interface Problem<P extends Plugins = Plugin> {
+export type Problem<P extends Plugins = Plugin> = Statement &
+  PluginKeys<
+    DomainSpec<P>,
+    Keyed<Provided<P, 'boundary'>>,
+    Method<NameOf<P, 'basis'>, NameOf<P, 'quadrature'>, NameOf<P, 'solver'>>
+  >;
+
+/** The keys that plugins decide. They stand apart, so that a problem for some plugins is also one for more. */
+interface PluginKeys<Shape, Condition, Choices> {
+  /** One key, or a `Domain` built earlier. Its method `map` is left out here, as it would hide the key's type. */
+  readonly domain: Shape | Omit<Domain, 'map'>;
+  /** Default `{ dirichlet: 0 }`. */
+  readonly boundary?: Condition;
+  readonly method?: Choices;
+}
+
+interface Statement {
   readonly parameters?: Readonly<Record<string, number | string>>;
   /** Named expressions. Each may use earlier ones. */
   readonly let?: Readonly<Record<string, string | number>>;
-  /** One key, or a `Domain` built earlier. Its method `map` is left out here, as it would hide the key's type. */
-  readonly domain: DomainSpec<P> | Omit<Domain, 'map'>;
   readonly equation: Equation;
-  /** Default `{ dirichlet: 0 }`. */
-  readonly boundary?: Keyed<Provided<P, 'boundary'>>;
   /** Where the nonlinear solver starts, which picks one of several solutions. */
   readonly initial?: Expression<Coordinate> | DomainFunction;
   /** max |error| / max |u|. Default 1e-8. */
   readonly tolerance?: number | string;
-  readonly method?: Method<P>;
   /** Points at which to report u and its gradient. */
   readonly probes?: readonly (readonly (number | string)[])[];
 }
 
-export interface Method<P extends Plugins = Plugin> {
-  readonly basis?: Choice<P, 'basis'>;
+/** A basis, rule or solver is a registered name, or a plugin used for this problem alone. */
+export interface Method<BasisName = string, RuleName = string, SolverName = string> {
+  readonly basis?: BasisName | Plugin<'basis'>;
   /** The paper's n, fixed. By default it grows until the tolerance is met. */
   readonly degree?: number | string;
   /** Where the automatic choice of n stops. */
   readonly maxDegree?: number | string;
-  readonly quadrature?: Choice<P, 'quadrature'>;
+  readonly quadrature?: RuleName | Plugin<'quadrature'>;
   /** The rule's q. By default it follows the degree. */
   readonly order?: number | string;
-  readonly solver?: Choice<P, 'solver'>;
+  readonly solver?: SolverName | Plugin<'solver'>;
   /** Use dense tables of the basis, as the paper does, in place of the fast transforms. */
   readonly tabulate?: boolean;
 }
@@ -60,8 +72,7 @@ export interface Method<P extends Plugins = Plugin> {
 /** An object with one key, the name of a mapping, and that mapping's value. */
 export type DomainSpec<P extends Plugins = Plugin> = Keyed<Provided<P, 'mapping'>>;
 
-/** A registered name, or a plugin used for this problem alone. */
-type Choice<P, Kind extends PluginKind> = Provided<P, Kind>['name'] | Plugin<Kind>;
+type NameOf<P, Kind extends PluginKind> = Provided<P, Kind>['name'];
 
 /** The plugins of one kind in a nested list, and core's own. */
 type Provided<P, Kind extends PluginKind> = OfKind<Flatten<P | CorePlugins>, Kind>;
