@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    include: ['{packages,apps,tools}/*/test/**/*.test.ts', 'test/**/*.test.ts', 'examples/**/*.test.ts'],
+    include: ['{packages,apps}/*/test/**/*.test.ts', 'test/*.test.ts', '{examples,tools}/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
