@@ -1,40 +1,73 @@
-// Bundles the command line, because finding and loading a few hundred modules takes longer than most solves.
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { posix, sep } from 'node:path';
+// Finding, loading and compiling a few hundred modules takes longer than most solves. So the command line ships as
+// one script with V8's bytecode for it, in which a module behind an `import()` still runs only on demand.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, sep } from 'node:path';
 import { build } from 'esbuild';
 
-/** Keeps a package's `import.meta.url` pointing at its installed file, so that it finds its workers and fonts. */
-const keepModuleUrls = {
-  name: 'keep-module-urls',
+const PROGRAM = 'dist/program.cjs';
+
+/** V8 compiles a function when it is first called, so these solves decide what the cache holds. */
+const REHEARSALS = [
+  'domain: { map: [x + y^2/4, y] }\nequation: { f: cos(x)/(1 + u^2) }\nprobes: [[0, 0]]',
+  'domain: { polar: 3 + cos(theta) }\nequation: { f: u*(1 - u) }\ninitial: 1',
+  'domain: { ellipse: [2, 1] }\nequation: { gamma: 1, f: x - exp(u) }\nboundary: { neumann: 0 }',
+  '{ "domain": { "map": ["x + y^2/4", "y", "z"] }, "equation": { "f": "exp(u)" }, "probes": [[0, 0, 0]] }',
+];
+
+const plugin = {
+  name: 'ellipsa',
   setup(bundler) {
+    // Commander needs this only for commands that are programs of their own, and it is slow to load.
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      importer.includes(`${sep}commander${sep}`) ? { path, namespace: 'unused' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+
+    // Its workers start from its own files, and a script cannot import an ES module but by `import()`.
+    bundler.onResolve({ filter: /^@ellipsa\/sweep$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { external: true } : { errors: [{ text: 'Load this with import().' }] },
+    );
+
+    // A package's `import.meta.url` keeps pointing at its installed file, so that it finds its fonts.
     bundler.onLoad({ filter: /[\\/]packages[\\/][^\\/]+[\\/]dist[\\/].*\.js$/ }, ({ path }) => {
-      const [, name, file] = /.*\/packages\/([^/]+)\/dist\/(.*)$/.exec(path.replaceAll(sep, posix.sep));
-      const url = `new URL('${file}', fileUrl(require.resolve('@ellipsa/${name}'))).href`;
-      const text = readFileSync(path, 'utf8');
-      if (!text.includes('import.meta.url')) return undefined;
-      const header = "import { pathToFileURL as fileUrl } from 'node:url';";
-      return { contents: `${header}${text.replaceAll('import.meta.url', url)}` };
+      const [, name, file] = /.*\/packages\/([^/]+)\/dist\/(.*)$/.exec(path.replaceAll(sep, '/'));
+      const entry = `require('node:url').pathToFileURL(require.resolve('@ellipsa/${name}'))`;
+      const url = `new URL('${file}', ${entry}).href`;
+      return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url) };
     });
   },
 };
 
-for (const name of readdirSync('dist')) if (name.endsWith('.js')) rmSync(`dist/${name}`);
-
-await build({
+const common = { platform: 'node', target: 'node20', logLevel: 'warning' };
+const { outputFiles } = await build({
+  ...common,
   entryPoints: ['src/index.ts'],
-  outdir: 'dist',
   bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  mainFields: ['module', 'main'],
-  // Native code, and a package that starts workers from its own files.
-  external: ['@resvg/resvg-js', '@ellipsa/sweep'],
-  // The CommonJS dependencies require Node's modules.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-  plugins: [keepModuleUrls],
-  logLevel: 'warning',
+  write: false,
+  format: 'cjs',
+  external: ['@resvg/resvg-js'],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  plugins: [plugin],
 });
+// The imports that remain are of plugins and external packages. A cached script has no loader, so it is handed one.
+const body = outputFiles[0].text.replace(/\bimport\(/g, 'importModule(');
+rmSync(`${PROGRAM}.cache`, { force: true });
+writeFileSync(PROGRAM, `(function (module, require, importModule) {"use strict";${body}})`);
+await build({ ...common, entryPoints: ['src/bundle-loader.ts'], outfile: 'dist/index.js' });
+
+const { script, program } = (await import('./dist/index.js')).loadBundle();
+const folder = mkdtempSync(join(tmpdir(), 'ellipsa-'));
+try {
+  const silent = { write: () => true };
+  for (const [k, text] of REHEARSALS.entries()) {
+    writeFileSync(join(folder, 'problem'), text);
+    const args = ['solve', join(folder, 'problem'), ...(k % 2 ? ['--json'] : [])];
+    const status = await program.run(args, { stdout: silent, stderr: process.stderr });
+    if (status) throw new Error(`The bundle exits with ${status} on:\n${text}`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+writeFileSync(`${PROGRAM}.cache`, script.createCachedData());

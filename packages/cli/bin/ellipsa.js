@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { run } from '@ellipsa/cli';
+import { main } from '@ellipsa/cli';
 
-process.exitCode = await run(process.argv.slice(2));
+await main();

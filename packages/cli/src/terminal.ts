@@ -1,6 +1,6 @@
 export const EXIT = { success: 0, fault: 1, badInput: 2, notConverged: 3, interrupted: 130 } as const;
 
-interface Stream {
+export interface Stream {
   write(text: string): unknown;
   readonly isTTY?: boolean;
   readonly columns?: number;

@@ -2,8 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { execute } from '../src/execute.js';
-import { Terminal } from '../src/terminal.js';
+import { run } from '../src/index.js';
 
 /** A folder for one test file. */
 export const folder = mkdtempSync(join(tmpdir(), 'ellipsa-'));
@@ -20,6 +19,6 @@ export function file(name, contents) {
 export async function ellipsa(...args) {
   const result = { status: NaN, stdout: '', stderr: '' };
   const stream = (name) => ({ write: (text) => (result[name] += text) });
-  result.status = await execute(args, new Terminal(stream('stdout'), stream('stderr')));
+  result.status = await run(args, { stdout: stream('stdout'), stderr: stream('stderr') });
   return result;
 }
