@@ -40,6 +40,15 @@ describe('smooth problems that look converged too early', () => {
       },
       ([x]) => Math.sin(x - 1e6),
     ],
+    ...[1e-200, 1e200].map((size) => [
+      `a solution of size ${size}`,
+      {
+        domain: { ellipse: [2, 1] },
+        equation: { f: `${5 * size}*sin(2*x + y)` },
+        boundary: { dirichlet: `${size}*sin(2*x + y)` },
+      },
+      ([x, y]) => size * Math.sin(2 * x + y),
+    ]),
     ['a nanometre', { domain: { disk: 1e-9 }, equation: { f: 4 } }, (point) => 1e-18 - radius(point) ** 2],
   ])('resolves %s', async (_, problem, exact) => {
     const solution = await solve({ domain: disk, ...problem });

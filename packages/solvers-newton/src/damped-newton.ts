@@ -32,7 +32,7 @@ export async function dampedNewton(run: Run, start: Iterate): Promise<SolverResu
       0.1,
       Math.max(enough, Math.min(0.01, curvature * relative || 0), 3e-16 / relative, 1e-12),
     );
-    const linear = await run.step(operator, current, forcing);
+    const linear = await run.step(operator, current, norm, forcing);
     const size = system.stepSize(linear.solution);
     // After a long step, what was learnt about earlier Jacobians no longer holds.
     run.amplification = Math.max(linear.amplification, size < 0.05 * magnitude ? run.amplification : 1);

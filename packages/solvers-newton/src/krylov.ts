@@ -25,7 +25,12 @@ export function mostSteps(size: number): number {
 
 /** The P^-1 norm of a residual, or NaN. */
 export function residualNorm(operator: Linearisation, residual: Float64Array): number {
-  return Math.sqrt(inner(residual, operator.precondition(residual)));
+  const square = inner(residual, operator.precondition(residual));
+  if (square > 1e-250 && square < Infinity) return Math.sqrt(square);
+  // The square of a residual of 1e-200 is 0, which would pass for convergence.
+  const scale = residual.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
+  const scaled = residual.map((entry) => entry / scale);
+  return scale && scale * Math.sqrt(inner(scaled, operator.precondition(scaled)));
 }
 
 /** The 2-norm of R^-1, by inverse iteration. Each column of the upper triangular R ends at the diagonal. */

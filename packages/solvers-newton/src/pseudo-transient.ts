@@ -19,7 +19,7 @@ export async function pseudoTransient(run: Run, start: Iterate): Promise<SolverR
     const operator = run.linearise(current, shift);
     const norm = residualNorm(operator, current.residual);
     if (norm === 0) return run.success(current, 0);
-    const { solution, reduction } = await run.step(operator, current, 0.01);
+    const { solution, reduction } = await run.step(operator, current, norm, 0.01);
     const inertia = system.mass(solution);
     const next = run.at(combine(1, current.coefficients, 1, solution));
     const defect = residualNorm(operator, combine(1, next.residual, shift, inertia)) / norm;

@@ -44,16 +44,22 @@ export class Run {
     return operator;
   }
 
-  /** The step that reduces the linearised residual by this factor. */
-  async step(operator: Linearisation, { residual }: Iterate, reduction: number): Promise<LinearResult> {
+  /** The step that reduces the linearised residual, whose norm is given, by a factor. */
+  async step(
+    operator: Linearisation,
+    { residual }: Iterate,
+    norm: number,
+    reduction: number,
+  ): Promise<LinearResult> {
     const task = {
       operator,
-      right: combine(-1, residual, 0, residual),
+      right: combine(-1 / norm, residual, 0, residual),
       reduction,
       pause: this.options.pause,
     };
     const result = await (operator.symmetric ? minres : gmres)(task);
     this.#linearSteps += result.steps;
+    combine(norm, result.solution, 0, result.solution, result.solution);
     return result;
   }
 

@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+
+/** A smoke run does everything once, on small sizes, to show that the benchmark works. Its times mean nothing. */
+export const SMOKE = process.argv.includes('--smoke');
+
+/** The least time of one call in milliseconds, over at least `seconds` and 5 calls. The peers report their best too. */
+export async function bestTime(work: () => unknown, seconds = 1.5): Promise<number> {
+  let best = Infinity;
+  const end = performance.now() + 1000 * seconds;
+  for (let run = 0; SMOKE ? run < 1 : run < 5 || performance.now() < end; run++) {
+    const start = performance.now();
+    await work();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
+/** Runs a program to its end, and parses the last line of JSON that it prints. */
+export function runForJson<Result>(
+  command: string,
+  args: readonly string[],
+  env: Record<string, string> = {},
+  cwd?: string,
+): Result {
+  const run = spawnSync(command, args, { encoding: 'utf8', env: { ...process.env, ...env }, cwd });
+  if (run.status !== 0) throw new Error(`${[command, ...args].join(' ')} failed: ${run.error ?? run.stderr}`);
+  return JSON.parse(run.stdout.slice(run.stdout.lastIndexOf('\n{') + 1)) as Result;
+}
+
+export function printTable(
+  title: string,
+  header: readonly string[],
+  rows: readonly (readonly (string | number)[])[],
+): void {
+  const text = (cell: string | number): string =>
+    typeof cell === 'string'
+      ? cell
+      : cell && Math.abs(cell) < 1e-3
+        ? cell.toExponential(1)
+        : String(Number(cell.toPrecision(3)));
+  const lines = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.map(text).join(' | ')} |`);
+  console.log(`\n## ${title}\n\n${lines.join('\n')}`);
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
+}
