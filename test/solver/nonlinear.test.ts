@@ -87,6 +87,16 @@ describe('several solutions', () => {
     expect(solution.at([-0.4, 0])).toBeCloseTo(-solution.at([0.4, 0]), 7);
   });
 
+  it('finds a ground state that is much narrower than the guess', async () => {
+    const problem = { domain: { ellipse: [3, 1] }, equation: { f: 'u^5' }, tolerance: 1e-5 };
+    const [wide, close] = await Promise.all(
+      ['2*(1 - x^2/9 - y^2)', '1.9*exp(-3*(x^2 + y^2))'].map((initial) => solve({ ...problem, initial })),
+    );
+    expect([wide.status, close.status]).toEqual(['converged', 'converged']);
+    expect(centre(wide)).toBeGreaterThan(1);
+    expect(centre(wide)).toBeCloseTo(centre(close), 4);
+  });
+
   it('says when the result is zero only because the start was', async () => {
     const trivial = await solve({ domain: disk, equation: { f: 'u^3' } });
     expect(trivial.norm('max')).toBe(0);
