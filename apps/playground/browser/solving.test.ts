@@ -50,6 +50,10 @@ test('the solution follows a dragged point before it is let go', async () => {
   expect(after.point).toEqual(before.point);
   expect(after.value).toBeGreaterThan(1.5 * before.value);
   await screenshot('dragged');
+
+  await page.click('#reset');
+  await settled();
+  expect(await centreOf(handle)).toEqual([x, y]);
 });
 
 test('a slider and the probe work by keyboard', async () => {

@@ -18,7 +18,7 @@ import { Report } from './ui/report.js';
 /** How an edit is answered: at once, by a draft and then in full, or after a pause in the typing. */
 type Pace = 'now' | 'live' | 'typed';
 
-const PAUSE: Record<Pace, number> = { now: 0, live: 200, typed: 300 };
+const PAUSE = { live: 200, typed: 300 };
 const CHOSEN: readonly FieldName[] = ['boundary', 'view', 'axis'];
 
 /** Holds the sheet, and passes each change of it to the form, the solver, the picture and the address bar. */
@@ -61,6 +61,7 @@ export class Playground {
         .querySelectorAll<HTMLElement>(selector)
         .forEach((button) => button.addEventListener('click', () => act(button)));
     onClick('#share', () => this.#share());
+    onClick('#reset', () => this.#reset());
     onClick('#stop', () => this.#stop());
     onClick('#trace', () => this.#trace());
     onClick('#problem-file', () => this.#downloadProblem());
@@ -79,8 +80,8 @@ export class Playground {
     find('#link-refusal').textContent =
       'refusal' in linked ? `${linked.refusal} Here is an example instead.` : '';
     clearTimeout(this.#timer);
-    this.#plot.clear();
     this.#show('refusal' in linked ? FIRST_EXAMPLE.sheet : linked);
+    this.#plot.clear();
     this.#solve(false);
   }
 
@@ -96,13 +97,15 @@ export class Playground {
   #edit(sheet: Sheet, pace: Pace): void {
     this.#show(sheet);
     find('#link-refusal').textContent = '';
-    if (pace === 'live') this.#solve(true);
-    else if (pace === 'typed') this.#solver.stop();
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
+    const finish = (): void => {
       this.#writeAddress();
       this.#solve(false);
-    }, PAUSE[pace]);
+    };
+    if (pace === 'now') return finish();
+    if (pace === 'live') this.#solve(true);
+    else this.#solver.stop();
+    this.#timer = setTimeout(finish, PAUSE[pace]);
   }
 
   #show(sheet: Sheet): void {
@@ -132,6 +135,11 @@ export class Playground {
     this.#form.blame(locate(complaint, this.#sheet));
     this.#plot.show();
     this.#report.failed('refused', complaint.reason, settled);
+  }
+
+  #reset(): void {
+    this.#replace(enter(this.#sheet, 'example', this.#sheet.fields.example));
+    find('#example').focus();
   }
 
   #stop(): void {

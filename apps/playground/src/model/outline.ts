@@ -24,11 +24,14 @@ export function writeOutline(vertices: readonly Vertex[]): string {
   return vertices.map(([x, y]) => `${x}, ${y}`).join('\n');
 }
 
-/** Drops the digits that are far below a pixel, in a picture of this size. */
-export function snap([x, y]: Vertex, size: number): Vertex {
+/** Drops the digits that are below a pixel, in a picture of this size. */
+export function roundFor(value: number, size: number): number {
   const exponent = Math.floor(Math.log10(size)) - 3;
-  const round = (value: number): number => Number(`${Math.round(value / 10 ** exponent)}e${exponent}`);
-  return [round(x), round(y)];
+  return Number(`${Math.round(value / 10 ** exponent)}e${exponent}`);
+}
+
+export function snap([x, y]: Vertex, size: number): Vertex {
+  return [roundFor(x, size), roundFor(y, size)];
 }
 
 /** `count` points of a closed polygon, about evenly spaced along it. */

@@ -1,4 +1,7 @@
-/** Every field of the page, with the text that it has unless an example or a link says otherwise. */
+/**
+ * Every field of the page, with the text that it has unless an example or a link says otherwise.
+ * Links leave this text out, so a change to it needs a new version of them.
+ */
 export const BLANK = {
   example: '',
   f: '1',

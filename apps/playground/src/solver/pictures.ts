@@ -1,6 +1,6 @@
 import type { Domain, Point, Solution } from '@ellipsa/core';
 import { contours, plotErrors, plotMap, plotSolution, plotSurface } from '@ellipsa/plots';
-import type { Box } from '../model/outline.js';
+import { roundFor, type Box } from '../model/outline.js';
 import type { ContourPicture, Picture, View } from './messages.js';
 
 const RESOLUTION = { draft: 70, final: 140 };
@@ -33,7 +33,8 @@ function slice(solution: Solution, view: View, resolution: number): ContourPictu
 
 function planeOf({ bounds }: Domain, { axis, slice }: View): { normal: number[]; point: number[] } {
   const normal = [0, 1, 2].map((k) => Number(k === axis));
-  const position = bounds.min[axis] + slice * (bounds.max[axis] - bounds.min[axis]);
+  const extent = bounds.max[axis] - bounds.min[axis];
+  const position = roundFor(bounds.min[axis] + slice * extent, extent);
   return { normal, point: normal.map((component) => component * position) };
 }
 

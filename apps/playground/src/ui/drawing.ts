@@ -73,35 +73,24 @@ export function drawContours(frame: Frame, { outline, bands }: Contours): Elemen
   );
 }
 
-function drawColourBar(frame: Frame, bands: Contours['bands']): Element[] {
+function drawColourBar({ isNarrow, left, right, top, bottom }: Frame, bands: Contours['bands']): Element[] {
   if (!bands.length) return [];
-  const [x, width, top] = [frame.right + 10, 12, frame.top + 24];
-  const step = (frame.bottom - top) / bands.length;
-  const levels = [bands[0].from, ...bands.map(({ to }) => to)];
-  const span = levels[bands.length] - levels[0];
-  const labels = span
-    ? ticks(levels[0], levels[bands.length], Math.max(3, (frame.bottom - top) / 70))
-    : [levels[0]];
-  const heightOf = (value: number): number => {
-    const k = Math.max(
-      0,
-      bands.findLastIndex(({ from }) => from <= value),
-    );
-    return frame.bottom - step * (k + (span ? (value - levels[k]) / (levels[k + 1] - levels[k]) : 0.5));
-  };
-  return [
-    shape('text', { class: 'name', x: x + width / 2, y: frame.top + 8 }, 'u'),
-    ...bands.map(({ colour }, k) =>
-      shape('rect', { x, y: frame.bottom - (k + 1) * step, width, height: step + 0.5, fill: colour }),
-    ),
-    ...labels.map((value) =>
-      shape(
-        'text',
-        { x: x + width + 5, y: heightOf(value) },
-        formatWithin(value, span / 1000).replaceAll(' ', ''),
-      ),
-    ),
-  ];
+  const [low, high] = [bands[0].from, bands[bands.length - 1].to];
+  const [start, end] = isNarrow ? [left + 10, right - 10] : [bottom, top + 24];
+  const pixelOf = (value: number, ifFlat: number): number =>
+    start + (end - start) * (high > low ? (value - low) / (high - low) : ifFlat);
+  const swatches = bands.map(({ from, to, colour }) => {
+    const [a, b] = [pixelOf(from, 0), pixelOf(to, 1)];
+    return shape('path', { stroke: colour, d: isNarrow ? `M${a} ${top - 14}H${b}` : `M${right + 16} ${a}V${b}` });
+  });
+  const values = high > low ? ticks(low, high, Math.max(3, Math.abs(end - start) / 80)) : [low];
+  const labels = values.map((value) => {
+    const at = pixelOf(value, 0.5);
+    const place = isNarrow ? { x: at, y: top - 30 } : { x: right + 27, y: at };
+    return shape('text', { ...place, 'text-anchor': isNarrow ? 'middle' : 'start' }, formatWithin(value, (high - low) / 1000).replaceAll(' ', ''));
+  });
+  const name = isNarrow ? { x: left - 8, y: top - 16 } : { x: right + 16, y: top + 8 };
+  return [shape('text', { class: 'name', ...name }, 'u'), shape('g', { class: 'bar' }, ...swatches), ...labels];
 }
 
 /** A small view of a solid from above and to one side, with the slice in its place. */

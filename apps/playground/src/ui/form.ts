@@ -1,4 +1,5 @@
 import { EXAMPLES } from '../model/examples.js';
+import { writeLink } from '../model/link.js';
 import { PART_FIELDS, shapeOf, SHAPES } from '../model/shapes.js';
 import { FIELD_NAMES, type Fault, type FieldName, type Parameter, type Sheet } from '../model/sheet.js';
 import { create, find, setValue } from './dom.js';
@@ -34,12 +35,14 @@ export class Form {
     });
   }
 
-  show({ fields, parameters }: Sheet): void {
+  show(sheet: Sheet): void {
+    const { fields, parameters } = sheet;
     for (const name of FIELD_NAMES) {
       setValue(this.#form.elements.namedItem(name) as HTMLInputElement | RadioNodeList, fields[name]);
     }
     const example = EXAMPLES.get(fields.example);
     if (!example) find<HTMLSelectElement>('#example').value = '';
+    find('#reset').hidden = !example || writeLink(example.sheet) === writeLink(sheet);
     find('#note').textContent = example?.note ?? '';
 
     const { parts, hint = '', dimension } = shapeOf(fields.domain);

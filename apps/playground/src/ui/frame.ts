@@ -1,13 +1,17 @@
 import type { Box, Vertex } from '../model/outline.js';
 
-/** The room round the axes, in pixels: tick labels to the left and below, the colour bar to the right. */
-export const MARGIN = { left: 46, right: 76, top: 14, bottom: 40 };
-const PADDING = 0.12;
+/** The room round the axes, in pixels. The colour bar is to the right, or on top where width is scarce. */
+const WIDE = { left: 50, right: 76, top: 14, bottom: 40 };
+const NARROW = { left: 42, right: 14, top: 44, bottom: 40 };
+const NARROW_WIDTH = 520;
+/** The room round a domain as a share of its size: what it is given, and the least that it may keep. */
+const PADDING = { given: 0.12, least: 0.03 };
 
 /** Places a box of the plane on the screen, with equal aspect. */
 export class Frame {
-  readonly left = MARGIN.left;
-  readonly top = MARGIN.top;
+  readonly isNarrow: boolean;
+  readonly left: number;
+  readonly top: number;
   readonly right: number;
   readonly bottom: number;
   /** Pixels per unit. */
@@ -15,8 +19,12 @@ export class Frame {
   readonly #centre: Vertex;
 
   constructor({ min, max }: Box, width: number, height: number) {
-    this.right = Math.max(width - MARGIN.right, this.left + 1);
-    this.bottom = Math.max(height - MARGIN.bottom, this.top + 1);
+    this.isNarrow = width < NARROW_WIDTH;
+    const margin = this.isNarrow ? NARROW : WIDE;
+    this.left = margin.left;
+    this.top = margin.top;
+    this.right = Math.max(width - margin.right, this.left + 1);
+    this.bottom = Math.max(height - margin.bottom, this.top + 1);
     this.scale = Math.min(
       (this.right - this.left) / (max[0] - min[0]),
       (this.bottom - this.top) / (max[1] - min[1]),
@@ -58,9 +66,12 @@ export function sizeOf({ min, max }: Box): number {
 
 /** The box to show round `content`. It stays as it is while it serves, so that the eye can follow a change. */
 export function boxToShow(content: Box, current?: Box): Box {
-  const { min, max } = content;
+  const size = sizeOf(content) || 1;
+  const padded = (share: number): Box => ({
+    min: content.min.map((x) => x - share * size),
+    max: content.max.map((x) => x + share * size),
+  });
+  const { min, max } = padded(PADDING.least);
   const holds = current && [0, 1].every((k) => current.min[k] <= min[k] && max[k] <= current.max[k]);
-  if (holds && sizeOf(content) > 0.55 * sizeOf(current)) return current;
-  const room = PADDING * sizeOf(content) || 1;
-  return { min: [min[0] - room, min[1] - room], max: [max[0] + room, max[1] + room] };
+  return holds && size > 0.55 * sizeOf(current) ? current : padded(PADDING.given);
 }

@@ -37,7 +37,7 @@ export class ParameterRows {
       const slider = this.input(index, 'slider');
       const span = Number(max) - Number(min);
       slider.disabled = !(span > 0 && span < Infinity);
-      const step = `1e${Math.floor(Math.log10(span)) - 2}`;
+      const step = `1e${Math.floor(Math.log10(span / 2)) - 2}`;
       Object.assign(slider, { min: Number(min), max: Number(max), step, value, ariaLabel: name });
       this.input(index, 'value').ariaLabel = `Value of ${name}`;
       find('.remove', rows[index]).ariaLabel = `Remove ${name}`;

@@ -3,7 +3,7 @@ import { snap, spreadAlong, type Box, type Vertex } from '../model/outline.js';
 import type { Picture } from '../solver/messages.js';
 import { find } from './dom.js';
 import { drawAxes, drawContours, drawLocator } from './drawing.js';
-import { formatWithin } from './format.js';
+import { typeset } from './format.js';
 import { boxAround, boxToShow, Frame, sizeOf } from './frame.js';
 import { Handles, type HandleEvents } from './handles.js';
 import { Probe } from './probe.js';
@@ -22,6 +22,7 @@ export class Plot {
   #stale = false;
   #vertices: readonly Vertex[] = [];
   #box?: Box;
+  #frame?: Frame;
 
   constructor(change: HandleEvents['change'], read: (point: Point) => void) {
     this.#handles = new Handles({ change, release: () => this.#draw() });
@@ -48,7 +49,7 @@ export class Plot {
 
   showHandles(vertices: readonly Vertex[]): void {
     this.#vertices = vertices;
-    this.#handles.show(vertices, this.#frame());
+    this.#handles.show(vertices, this.#frame);
   }
 
   /** Points along the boundary on show, if it is that of a plane domain. */
@@ -59,17 +60,21 @@ export class Plot {
     return spreadAlong(ring, TRACED_VERTICES).map((vertex) => snap(vertex, sizeOf(picture.box)));
   }
 
-  #frame(): Frame | undefined {
-    if (this.#picture && 'svg' in this.#picture) return undefined;
-    return this.#box && new Frame(this.#box, this.#stage.clientWidth, this.#stage.clientHeight);
+  #fitFrame(): void {
+    const picture = this.#picture;
+    this.#frame = undefined;
+    if (picture && 'svg' in picture) return;
+    const corners = [...this.#vertices, ...(picture ? [picture.box.min, picture.box.max] : [])];
+    if (!corners.length) return;
+    this.#box = boxToShow(boxAround(corners), this.#box);
+    this.#frame = new Frame(this.#box, this.#stage.clientWidth, this.#stage.clientHeight);
   }
 
   #draw(): void {
-    const picture = this.#picture && 'contours' in this.#picture ? this.#picture : undefined;
-    const corners = [...this.#vertices, ...(picture ? [picture.box.min, picture.box.max] : [])];
     // The frame must not move under a point that is being dragged.
-    if (corners.length && !this.#handles.dragging) this.#box = boxToShow(boxAround(corners), this.#box);
-    const frame = this.#frame();
+    if (!this.#handles.dragging) this.#fitFrame();
+    const frame = this.#frame;
+    const picture = this.#picture && 'contours' in this.#picture ? this.#picture : undefined;
     this.#stage.classList.toggle('stale', this.#stale);
     this.#figure.hidden = !this.#picture || Boolean(picture);
     this.#canvas.toggleAttribute('hidden', !frame);
@@ -81,7 +86,6 @@ export class Plot {
     this.probe.aim(frame && picture && !this.#stale ? { frame, contours: picture.contours } : undefined);
     if (!picture?.solid) return;
     const { axis, position } = picture.solid;
-    find('#slice-position').textContent =
-      `${'xyz'[axis]} = ${formatWithin(position, sizeOf(picture.box) / 1e4)}`;
+    find('#slice-position').textContent = `${'xyz'[axis]} = ${typeset(String(position))}`;
   }
 }

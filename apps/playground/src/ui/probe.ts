@@ -4,7 +4,7 @@ import { snap, type Vertex } from '../model/outline.js';
 import type { Reading } from '../solver/messages.js';
 import { arrowStep, find } from './dom.js';
 import { pointAt } from './drawing.js';
-import { formatWithin } from './format.js';
+import { formatWithin, typeset } from './format.js';
 import { sizeOf, type Frame } from './frame.js';
 
 const KEY_STEP_PIXELS = 5;
@@ -48,7 +48,7 @@ export class Probe {
   show({ point, value, error }: Reading): void {
     if (!this.#at || !this.#target) return;
     const { frame } = this.#target;
-    const place = point.map((x) => formatWithin(x, sizeOf(frame.visible) / 1e4)).join(', ');
+    const place = point.map((x) => typeset(String(x))).join(', ');
     const outside = Number.isNaN(value);
     this.#readout.textContent = outside
       ? `(${place}) is outside`
