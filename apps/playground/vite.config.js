@@ -14,11 +14,7 @@ const POLICY = [
 
 export default defineConfig({
   base: './',
-  resolve: {
-    conditions: ['ellipsa-source', ...defaultClientConditions],
-    // typedi's ES modules import each other in a cycle, which a bundle of one file enters at the wrong end.
-    alias: { typedi: 'typedi/cjs/index.js' },
-  },
+  resolve: { conditions: ['ellipsa-source', ...defaultClientConditions] },
   build: { modulePreload: false, chunkSizeWarningLimit: 1000 },
   plugins: [
     {

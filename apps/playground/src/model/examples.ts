@@ -47,7 +47,7 @@ export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
   example(
     'bratu',
     'Ignition (Bratu’s equation)',
-    'A reaction releases heat faster as it warms. On the unit disk a steady temperature exists only up to lambda = 2: slide past it. Below it, start from 4*(1 - x^2 - y^2) to find a second, hotter one.',
+    'A reaction releases heat faster as it warms. On the unit disk a steady temperature exists only up to lambda = 2: slide past it. Below it there is a second, hotter one: under “More settings”, set the initial u to 4*(1 - x^2 - y^2).',
     { f: 'lambda*exp(u)', tolerance: '1e-10' },
     slider('lambda', 1, 0, 2.2),
   ),
@@ -141,19 +141,20 @@ export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
     slider('b', 0.5, 0, 0.9),
   ),
   example(
-    'star',
-    'A star (Lane–Emden, 3D)',
-    'A ball of gas held together by its own gravity, whose density is u³. Stretch it, and move the slice.',
+    'charges',
+    'Two charges in a shell (3D)',
+    'The potential of two opposite clouds of charge, inside an earthed shell. Pull them apart, and move the slice.',
     {
       domain: 'ellipsoid',
-      shape1: 'stretch',
+      shape1: '1.4',
       shape2: '1',
       shape3: '1',
-      f: 'u^3',
-      initial: '6*(1 - (x/stretch)^2 - y^2 - z^2)^2',
+      f: '30*(plus - minus)',
+      let: 'plus = exp(-6*((x - d)^2 + y^2 + (z - d/3)^2))\nminus = exp(-6*((x + d)^2 + y^2 + (z + d/3)^2))',
       tolerance: '1e-6',
+      axis: 'y',
     },
-    slider('stretch', 1, 0.7, 1.5),
+    slider('d', 0.6, 0.1, 1),
   ),
 ]);
 

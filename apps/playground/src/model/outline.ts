@@ -8,6 +8,8 @@ export interface Box {
 }
 
 export const FEWEST_VERTICES = 5;
+/** From 20 points on, the mapping takes one that is dragged out of line for noise or a corner. */
+export const MOST_BY_HAND = 19;
 /** More handles than this would cover each other. */
 export const MOST_HANDLES = 60;
 

@@ -3,20 +3,20 @@ import { contours, plotErrors, plotMap, plotSolution, plotSurface } from '@ellip
 import { roundFor, type Box } from '../model/outline.js';
 import type { ContourPicture, Picture, View } from './messages.js';
 
-const RESOLUTION = { draft: 70, final: 140 };
+const RESOLUTION = { draft: 60, final: 140 };
 
 export function draw(solution: Solution, view: View, draft: boolean): Picture {
-  if (view.kind !== 'contours') return { svg: figure(solution, view) };
   const resolution = draft ? RESOLUTION.draft : RESOLUTION.final;
+  if (view.kind !== 'contours') return { svg: figure(solution, view, resolution) };
   if (solution.domain.dimension === 3) return slice(solution, view, resolution);
   const flat = contours(solution, { resolution });
   return { contours: flat, box: flat.bounds };
 }
 
 /** The view as a figure that stands alone. */
-export function figure(solution: Solution, view: View): string {
+export function figure(solution: Solution, view: View, resolution?: number): string {
   const { domain } = solution;
-  if (view.kind === 'surface') return plotSurface(solution);
+  if (view.kind === 'surface') return plotSurface(solution, { resolution });
   if (view.kind === 'map') return plotMap(domain);
   if (view.kind === 'errors') return plotErrors(solution);
   return plotSolution(solution, domain.dimension === 3 ? { planes: [planeOf(domain, view)] } : {});

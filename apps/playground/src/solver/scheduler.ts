@@ -56,8 +56,10 @@ export class Scheduler<T extends Task> {
   /** Starts the next task, and returns the finished one if its outcome is still wanted. */
   finish(): T | undefined {
     const running = this.#running;
+    // A late draft is still nearer to the newest edit than the picture on show.
+    const wanted = !running?.cancelled || (running.task.draft && this.#waiting);
     this.#next();
-    return running?.cancelled ? undefined : running?.task;
+    return wanted ? running?.task : undefined;
   }
 
   #next(): void {

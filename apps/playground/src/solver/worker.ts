@@ -53,5 +53,6 @@ async function answer({ problem, view, draft: hurry }: Request & { type: 'solve'
 function read(solution: Solution, point: Point): Reading {
   const fits = point.length === solution.domain.dimension;
   const value = fits ? solution.sample(point.map((x) => Float64Array.of(x))).values[0] : NaN;
-  return { point, value, error: solution.errorEstimate * solution.norm('max') };
+  // A rough solution still shows the digits that its picture does.
+  return { point, value, error: Math.min(solution.errorEstimate, 1e-3) * solution.norm('max') };
 }

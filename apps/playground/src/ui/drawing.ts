@@ -3,7 +3,7 @@ import type { Contours } from '@ellipsa/plots';
 import { ticks } from 'd3-array';
 import type { Vertex } from '../model/outline.js';
 import type { ContourPicture } from '../solver/messages.js';
-import { formatWithin } from './format.js';
+import { formatTick } from './format.js';
 import { boxAround, sizeOf, type Frame } from './frame.js';
 
 function shape(
@@ -25,6 +25,12 @@ function pathOf<P>(rings: readonly (readonly P[])[], toScreen: (point: P) => Ver
   return rings.map((ring) => (ring.length ? `M${ring.map(pixels).join('L')}Z` : '')).join('');
 }
 
+/** A long label is set smaller, to fit in `room` pixels. */
+function tickLabel(text: string, [x, y]: Vertex, anchor: string, room = 48): Element {
+  const size = Math.min(12, room / (0.65 * text.length));
+  return shape('text', { x, y, 'text-anchor': anchor, 'font-size': size }, text);
+}
+
 /** The physical point at a place in the plane of some contours. */
 export function pointAt({ origin, axes }: Contours, [s, t]: Vertex): Point {
   return origin.map((x, k) => x + s * axes[0][k] + t * axes[1][k]);
@@ -37,15 +43,15 @@ export function drawAxes(frame: Frame, labels: readonly string[]): Element {
     const count = Math.max(2, ((high - low) * frame.scale) / 90);
     return ticks(low, high, count).flatMap((value) => {
       const at = frame.toScreen([value, value])[axis];
-      const text = formatWithin(value, (high - low) / 1000);
+      const text = formatTick(value, high - low);
       return axis
         ? [
             shape('path', { class: 'grid', d: `M${left} ${at}H${right}` }),
-            shape('text', { x: left - 6, y: at, 'text-anchor': 'end' }, text),
+            tickLabel(text, [left - 6, at], 'end', left - 6),
           ]
         : [
             shape('path', { class: 'grid', d: `M${at} ${top}V${bottom}` }),
-            shape('text', { x: at, y: bottom + 12, 'text-anchor': 'middle' }, text),
+            tickLabel(text, [at, bottom + 12], 'middle'),
           ];
     });
   });
@@ -81,16 +87,23 @@ function drawColourBar({ isNarrow, left, right, top, bottom }: Frame, bands: Con
     start + (end - start) * (high > low ? (value - low) / (high - low) : ifFlat);
   const swatches = bands.map(({ from, to, colour }) => {
     const [a, b] = [pixelOf(from, 0), pixelOf(to, 1)];
-    return shape('path', { stroke: colour, d: isNarrow ? `M${a} ${top - 14}H${b}` : `M${right + 16} ${a}V${b}` });
+    return shape('path', {
+      stroke: colour,
+      d: isNarrow ? `M${a} ${top - 14}H${b}` : `M${right + 16} ${a}V${b}`,
+    });
   });
   const values = high > low ? ticks(low, high, Math.max(3, Math.abs(end - start) / 80)) : [low];
   const labels = values.map((value) => {
     const at = pixelOf(value, 0.5);
-    const place = isNarrow ? { x: at, y: top - 30 } : { x: right + 27, y: at };
-    return shape('text', { ...place, 'text-anchor': isNarrow ? 'middle' : 'start' }, formatWithin(value, (high - low) / 1000).replaceAll(' ', ''));
+    const text = formatTick(value, high - low);
+    return isNarrow ? tickLabel(text, [at, top - 30], 'middle') : tickLabel(text, [right + 27, at], 'start');
   });
   const name = isNarrow ? { x: left - 8, y: top - 16 } : { x: right + 16, y: top + 8 };
-  return [shape('text', { class: 'name', ...name }, 'u'), shape('g', { class: 'bar' }, ...swatches), ...labels];
+  return [
+    shape('text', { class: 'name', ...name }, 'u'),
+    shape('g', { class: 'bar' }, ...swatches),
+    ...labels,
+  ];
 }
 
 /** A small view of a solid from above and to one side, with the slice in its place. */

@@ -12,11 +12,22 @@ export function typeset(numeral: string): string {
 
 /** A number down to the digit that an absolute `error` leaves in doubt. */
 export function formatWithin(value: number, error: number): string {
+  return typeset(numeralOf(value, error));
+}
+
+/** A short label for a mark on a scale of this length. */
+export function formatTick(value: number, length: number): string {
+  return numeralOf(value, length / 1000)
+    .replace('+', '')
+    .replaceAll('-', '−');
+}
+
+function numeralOf(value: number, error: number): string {
   const magnitude = Math.floor(Math.log10(Math.abs(value)));
   const digits = Math.min(13, magnitude - Math.floor(Math.log10(error)) + 1);
   if (!(digits >= 1)) return '0';
   const rounded = Number(value.toPrecision(digits));
-  return typeset(magnitude < -4 || magnitude > 6 ? rounded.toExponential() : String(rounded));
+  return magnitude < -4 || magnitude > 6 ? rounded.toExponential() : String(rounded);
 }
 
 export function formatEstimate(error: number): string {

@@ -1,4 +1,4 @@
-import { FEWEST_VERTICES, midpointAfter, MOST_HANDLES, snap, type Vertex } from '../model/outline.js';
+import { FEWEST_VERTICES, midpointAfter, MOST_BY_HAND, snap, type Vertex } from '../model/outline.js';
 import { arrowStep, create, find } from './dom.js';
 import { sizeOf, type Frame } from './frame.js';
 
@@ -40,7 +40,7 @@ export class Handles {
     while (buttons.length > length) buttons[length].remove();
     while (buttons.length < length) this.#layer.append(this.#createHandle(buttons.length));
     this.#add.hidden = this.#remove.hidden = !length;
-    this.#add.disabled = length >= MOST_HANDLES;
+    this.#add.disabled = length >= MOST_BY_HAND;
     this.#remove.disabled = length <= FEWEST_VERTICES;
     if (!frame) return;
     vertices.forEach((vertex, index) => {
