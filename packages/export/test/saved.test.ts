@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { resize } from '@ellipsa/polar';
 import { solve } from '@ellipsa/standard';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { loadSolution, saveSolution } from '../src/index.js';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/version-1-${name}.json`, import.meta.url), 'utf8');
@@ -78,16 +79,16 @@ describe('a saved solution evaluates to the same digits', () => {
     for (const x of [0.25, 1]) expect(loaded.at([1e6 + x, -1e6])).toBeCloseTo(u.at([1e6 + x, -1e6]), 8);
   });
 
-  test('or says that its map was too rough for that', async () => {
-    const u = await solve({
-      domain: { map: ['x + 0.2*abs(y)^3', 'y'] },
-      equation: { f: 1 },
-      method: { degree: 6 },
-    });
+  test('or says that its map could not be fitted well enough for that', async () => {
+    const u = await solve({ domain: { map: ['x + 0.2*sin(2*y)', 'y'] }, equation: { f: 1 } });
+    // A rough map has the same effect, but takes seconds to fit.
+    const crude = u.domain.toPolynomials().map((component) => resize(component, 5));
+    vi.spyOn(u.domain, 'toPolynomials').mockReturnValue(crude);
     const loaded = loadSolution(saveSolution(u));
     expect(loaded.warnings.map(({ code }) => code)).toContain('saved-map');
-    const miss = Math.abs(loaded.at([0.5, 0]) - u.at([0.5, 0])) / u.max();
-    expect(miss).toBeLessThan(10 * (loaded.errorEstimate - u.errorEstimate));
+    expect([u.status, loaded.status]).toEqual(['converged', 'unresolved']);
+    const miss = Math.abs(loaded.at([0.5, 0.3]) - u.at([0.5, 0.3])) / u.max();
+    expect(miss).toBeLessThan(loaded.errorEstimate);
     expect(loaded.at([1, 0])).toBeCloseTo(0, 6);
   });
 });

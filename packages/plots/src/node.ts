@@ -7,8 +7,8 @@ export interface PngOptions {
   readonly scale?: number;
 }
 
-/** Anything but Latin, Greek, Cyrillic and the signs that this package writes. */
-const BEYOND_THE_FONT = /[^\s -\u024F\u0384-\u03CE\u0400-\u04FF−…]/;
+/** Anything but Latin, Greek, Cyrillic and common punctuation. */
+const BEYOND_THE_FONT = /[^\s -\u024F\u0384-\u03CE\u0400-\u04FF\u2013\u2014\u2018-\u2022−…]/;
 
 /** A picture as PNG. The font comes with the package: the system's are read only for letters that it lacks. */
 export function toPng(svg: string, { scale = 2 }: PngOptions = {}): Uint8Array {

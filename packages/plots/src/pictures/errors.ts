@@ -1,4 +1,4 @@
-import type { Solution } from '@ellipsa/core';
+import { EllipsaError, type Solution } from '@ellipsa/core';
 import type { PictureOptions } from '../svg/panel.js';
 import { plotChart } from './chart.js';
 
@@ -19,6 +19,9 @@ export function plotErrors(result: Solution | MeasuredErrors, { title }: Picture
       y: { label: 'maximum error', log: true },
       series: [{ points, markers: true }],
     });
+  }
+  if (!result.history) {
+    throw new EllipsaError('invalid-value', 'Only a solve or a study has errors to draw against the degree.');
   }
   const estimates = new Map(
     result.history.map(({ degree, errorEstimate }) => [degree, errorEstimate ?? NaN]),
