@@ -9,8 +9,8 @@ export interface MeshOptions {
 }
 
 const SHELLS = {
-  2: { perDegree: 1, least: 48, most: 256, limit: 1000 },
-  3: { perDegree: 0.5, least: 12, most: 40, limit: 64 },
+  2: { perDegree: 1, least: 48, most: 192, refined: 256, limit: 1000 },
+  3: { perDegree: 0.25, least: 12, most: 24, refined: 32, limit: 64 },
 };
 
 /** What to write, and on how many shells of cells. */
@@ -36,14 +36,14 @@ export function contentsOf(functions: Functions, { resolution }: MeshOptions): C
         'domain once and use it in both problems.',
     );
   }
-  const { perDegree, least, most, limit } = SHELLS[domain.dimension];
+  const { perDegree, least, most, refined, limit } = SHELLS[domain.dimension];
   if (resolution !== undefined && !(Number.isInteger(resolution) && resolution >= 1 && resolution <= limit)) {
     const reason = `In ${domain.dimension}D the resolution is a whole number from 1 to ${limit}, but it is ${resolution}.`;
     throw new EllipsaError('limit', reason);
   }
   const degree = Math.max(...entries.map(([, u]) => u.polynomial.degree));
   const shells = resolution ?? Math.min(most, Math.max(least, Math.ceil(perDegree * degree)));
-  return { domain, entries, shells, mostShells: resolution ?? most };
+  return { domain, entries, shells, mostShells: resolution ?? refined };
 }
 
 function isFunction(value: Functions): value is DomainFunction {
