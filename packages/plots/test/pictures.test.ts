@@ -156,6 +156,11 @@ test('a report holds every picture and refers to nothing outside', () => {
   expect(page).not.toMatch(/(src|href)="(?!data:)|url\((?!#)|@import/);
 });
 
+test('a report prints no digits that are noise', async () => {
+  const u = await poisson({ ellipse: [2, 1] }, { probes: [[1, 0]] });
+  expect(htmlReport(u, coarse)).toContain('<td>(1, 0)</td><td>0.3</td><td>(-0.2, 0)</td>');
+});
+
 test('pictures that do not fit the solution are refused', () => {
   expect(() => plotSurface(ball)).toThrow(/needs a 2D solution/);
   expect(() => plotSolution(ellipse, { planes: [{ normal: [0, 0, 1] }] })).toThrow(/Only a 3D solution/);

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { PageTable } from '@ellipsa/plots';
 import type { OutputRequest } from './output.js';
 
@@ -12,5 +13,10 @@ export async function pictureFile(
 ): Promise<string | Uint8Array> {
   if (extension === '.png') return (await import('@ellipsa/plots/node')).toPng(svg);
   if (extension === '.svg') return svg;
-  return (await import('@ellipsa/plots')).htmlPage({ title: job.name, pictures: [svg], tables, warnings });
+  return (await import('@ellipsa/plots')).htmlPage({
+    title: basename(job.name),
+    pictures: [svg],
+    tables,
+    warnings,
+  });
 }

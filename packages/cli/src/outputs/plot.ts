@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { DomainFunction, EllipsaError, formatPoint, type Domain, type Solution } from '@ellipsa/core';
 import type { Plane } from '@ellipsa/plots';
 import { InvalidArgumentError, Option, type OptionValues } from 'commander';
@@ -35,7 +36,7 @@ export const plotOutput: Output = {
     const flags: PlotFlags = request.options;
     const { view: views = [], slice: planes, title } = flags;
     if (request.extension === '.html')
-      return plots.htmlReport(u, { title: title ?? request.job.name, planes });
+      return plots.htmlReport(u, { title: title ?? basename(request.job.name), planes });
     const draw = {
       contours: () => plots.plotSolution(u, { title, planes }),
       surface: () => plots.plotSurface(u, { title }),

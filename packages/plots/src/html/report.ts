@@ -13,15 +13,15 @@ export function htmlReport(u: DomainFunction, options: SolutionOptions = {}): st
   if (isPlane) pictures.push(plotSurface(u, { ...options, title: `The graph of ${label}` }));
   pictures.push(plotMap(u.domain, { title: 'The map' }));
   const solution = 'history' in u ? (u as Solution) : undefined;
-  const digits = Math.max(3, Math.min(12, Math.ceil(-Math.log10(solution?.errorEstimate ?? 1e-8))));
-  const number = (value: number): number => Number(value.toPrecision(digits));
+  const error = Math.max(1e-13, Math.min(1e-3, solution?.errorEstimate ?? 1e-8)) * u.norm('max');
+  const { measure } = u.domain;
   const values = {
     heading: 'Values',
     rows: [
-      [isPlane ? 'area' : 'volume', number(u.domain.measure)],
-      [`integral of ${label}`, number(u.integral())],
-      [`min ${label}`, number(u.min())],
-      [`max ${label}`, number(u.max())],
+      [isPlane ? 'area' : 'volume', rounded(measure, 1e-10 * measure)],
+      [`integral of ${label}`, rounded(u.integral(), error * measure)],
+      [`min ${label}`, rounded(u.min(), error)],
+      [`max ${label}`, rounded(u.max(), error)],
     ],
   };
   if (!solution) return htmlPage({ title, pictures, tables: [values] });
@@ -29,7 +29,7 @@ export function htmlReport(u: DomainFunction, options: SolutionOptions = {}): st
     title,
     warnings: solution.warnings.map(({ message }) => message),
     pictures: [...pictures, plotErrors(solution, { title: 'Convergence' })],
-    tables: [outcome(solution), values, probes(solution, number), history(solution)].filter(
+    tables: [outcome(solution), values, probes(solution, error), history(solution)].filter(
       ({ rows }) => rows.length,
     ),
   });
@@ -45,11 +45,13 @@ function outcome({ status, errorEstimate, tolerance, degree, unknowns, basis }: 
   return { heading: 'Result', rows };
 }
 
-function probes(solution: Solution, number: (value: number) => number): PageTable {
+function probes(solution: Solution, error: number): PageTable {
+  // Differentiating a polynomial of degree n loses a factor of n or more.
+  const slopeError = (error * Math.max(1, solution.degree)) / solution.domain.diameter;
   const rows = solution.probes.map(({ point, value, gradient }) => [
     `(${point.join(', ')})`,
-    value === null ? 'outside' : number(value),
-    gradient ? `(${gradient.map(number).join(', ')})` : '',
+    value === null ? 'outside' : rounded(value, error),
+    gradient ? `(${gradient.map((slope) => rounded(slope, slopeError)).join(', ')})` : '',
   ]);
   return { heading: 'Probes', names: ['point', 'value', 'gradient'], rows };
 }
@@ -66,4 +68,10 @@ function history(solution: Solution): PageTable {
 
 function brief(error = Infinity): string {
   return Number.isFinite(error) ? error.toExponential(1) : 'unknown';
+}
+
+/** A value down to the digit that an absolute error leaves in doubt. */
+function rounded(value: number, error: number): number {
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 1;
+  return digits >= 1 ? Number(value.toPrecision(Math.min(13, digits))) : 0;
 }

@@ -19,7 +19,7 @@ export function withColourBar(
   const axis = levelAxis(levels, label, Math.min(9, height / 55));
   const down = (value: number): number => height * (1 - axis.share(value));
   const marks = axis.ticks.map(({ value }) => segment(WIDTH, down(value), TICK, 0));
-  const titleAt = WIDTH + 3 * TICK + widestTick(axis);
+  const titleAt = WIDTH + 4 * TICK + widestTick(axis);
   const title = titleLines(axis, height);
   const bar = translate(
     panel.width + GAP,
