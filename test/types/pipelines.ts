@@ -5,6 +5,7 @@ import { ridge } from 'ellipsa/bases-ridge';
 import { neumann } from 'ellipsa/bc-neumann';
 import { basisSuite, mappingSuite } from 'ellipsa/conformance';
 import { mappings } from 'ellipsa/mappings';
+import { parseProblem } from 'ellipsa/problem-files';
 import { newton } from 'ellipsa/solvers-newton';
 
 const plugins = [ridge(), mappings(), newton()] as const;
@@ -42,6 +43,11 @@ await solve({ ...problem, boundary: { robin: { g: 1 } } });
 const typed: Problem<typeof plugins> = { ...problem, method: { basis: 'ridge' } };
 await solve(typed);
 await createPipeline([plugins, neumann()]).solve(typed);
+
+// A problem from a file is checked when it is solved, so any pipeline takes it.
+const file = await parseProblem('{}', 'problem.json');
+await solve(file.problem);
+await small.solve({ ...file.problem, tolerance: 1e-6 });
 
 // A list that is known only at run time allows any name.
 declare const loaded: Plugins[];

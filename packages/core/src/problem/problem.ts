@@ -27,8 +27,8 @@ export interface Equation {
 /** What a problem file holds. `P` is the pipeline's plugins, which decide the names and keys allowed. */
 export type Problem<P extends Plugins = Plugin> = Statement &
   PluginKeys<
-    DomainSpec<P>,
-    Keyed<Provided<P, 'boundary'>>,
+    UnlessAny<P, DomainSpec<P>>,
+    UnlessAny<P, Keyed<Provided<P, 'boundary'>>>,
     Method<NameOf<P, 'basis'>, NameOf<P, 'quadrature'>, NameOf<P, 'solver'>>
   >;
 
@@ -72,7 +72,10 @@ export interface Method<BasisName = string, RuleName = string, SolverName = stri
 /** An object with one key, the name of a mapping, and that mapping's value. */
 export type DomainSpec<P extends Plugins = Plugin> = Keyed<Provided<P, 'mapping'>>;
 
-type NameOf<P, Kind extends PluginKind> = Provided<P, Kind>['name'];
+type NameOf<P, Kind extends PluginKind> = UnlessAny<P, Provided<P, Kind>['name']>;
+
+/** `Problem<any>` is one read from a file, which every pipeline takes. */
+type UnlessAny<P, Type> = 0 extends 1 & P ? P : Type;
 
 /** The plugins of one kind in a nested list, and core's own. */
 type Provided<P, Kind extends PluginKind> = OfKind<Flatten<P | CorePlugins>, Kind>;
