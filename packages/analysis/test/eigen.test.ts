@@ -52,7 +52,7 @@ describe('eigenvalues', () => {
           );
         },
       ),
-      { seed: 8, numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true },
+      { seed: 8, numRuns: 15, endOnFailure: true },
     );
   });
 
@@ -63,6 +63,13 @@ describe('eigenvalues', () => {
     // Squares of the first zeros of the spherical Bessel functions.
     const [s, p, d] = [Math.PI, 4.493409457909064, 5.76345919689455].map((zero) => zero * zero);
     return expectSpectrum({ domain: { ball: 1 }, equation: {} }, [s, p, p, p, d, d]);
+  });
+
+  it('tell the members of a tight cluster apart, where the count cuts it', async () => {
+    const wells = { domain: { disk: 3 }, equation: { gamma: '20*(x^2 - 2)^2 + 9*y^2' } };
+    const { eigenvalues } = await eigen(pipeline, wells, { count: 4 });
+    expect(eigenvalues[3] - eigenvalues[2]).toBeLessThan(2e-5);
+    await expectSpectrum({ ...wells, tolerance: 1e-5 }, eigenvalues.slice(0, 3));
   });
 
   it('include an exact zero', async () => {

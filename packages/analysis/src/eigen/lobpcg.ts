@@ -20,16 +20,18 @@ export interface Direction {
 /** An approximate eigenpair, with x . M x = 1. */
 export interface Pair extends Direction {
   readonly value: number;
-  /** r . P^-1 r for its residual r: the error in `value`, but for the gap to the other eigenvalues. */
-  readonly defect: number;
+  /** An estimate of the error in `value`. */
+  readonly error: number;
 }
 
-/** The defect that the k-th of these values may keep. */
+/** The error that the k-th of these values may keep. */
 export type Allowance = (k: number, values: readonly number[]) => number;
 
-const MOST_STEPS = 3000;
-/** Steps in which the worst defect must halve, unless the values still fall. */
-const PATIENCE = 40;
+const MOST_STEPS = 300;
+/** Steps in which the worst error must halve, unless the values still fall. */
+const PATIENCE = 20;
+/** A block that takes more steps has a poor preconditioner, as on a thin domain, and inner steps then pay. */
+const PLAIN_STEPS = 8;
 
 /**
  * The lowest eigenpairs that are orthogonal to `locked`, as many as `start` has vectors, by the locally optimal
@@ -58,17 +60,14 @@ export async function lobpcg(
     const shift = 0.2 * spread - lowest;
     if (!(Math.abs(shift - tuned.shift) < 0.1 * spread)) tuned = { shift, operator: pencil.shifted(shift) };
 
-    const corrections: Float64Array[] = [];
-    const pairs = ritz.map((direction): Pair => {
-      const { x, jx, mx } = direction;
+    const residuals: Float64Array[] = [];
+    const pairs = ritz.map(({ x, jx, mx }): Pair => {
       const value = dot(x, jx) / dot(x, mx);
       const residual = addScaled(jx.slice(), -value, mx);
-      addCombination(residual, -1, dots(lockedX, residual), lockedMass);
-      const correction = tuned.operator.precondition(residual);
-      corrections.push(correction);
-      return { x, jx, mx, value, defect: Math.abs(dot(residual, correction)) };
+      residuals.push(addCombination(residual, -1, dots(lockedX, residual), lockedMass));
+      return { x, jx, mx, value, error: errorOf(tuned.operator, residual, mx, values[size - 1] - value) };
     });
-    const excesses = pairs.map(({ defect }, k) => defect / allowance(k, values));
+    const excesses = pairs.map(({ error }, k) => error / allowance(k, values));
     active = excesses.flatMap((excess, k) => (excess > 1 ? [k] : []));
 
     const [excess, trace] = [Math.max(...excesses), values.reduce((total, value) => total + value)];
@@ -76,11 +75,51 @@ export async function lobpcg(
     if (!active.length || step === MOST_STEPS || step > record.step + PATIENCE) return pairs;
 
     const kept = [...ritz, ...momentum];
-    const fresh = active.map((k) => corrections[k]);
+    const fresh: Float64Array[] = [];
+    for (const k of active) {
+      fresh.push(approximateSolve(tuned.operator, residuals[k], Math.min(200, 2 * (step - PLAIN_STEPS))));
+      await pencil.pause();
+    }
     basis = extend(pencil, operator, locked, kept, fresh);
     if (basis.length === kept.length) return pairs;
-    await pencil.pause();
   }
+}
+
+/**
+ * The error in a Ritz value is at most |r|, and about |r|^2 over the gap to the eigenvalues outside the block. Here
+ * |r|^2 is r . P^-1 r times the size of P on the vector itself, which weighs a rough residual as little as it counts.
+ */
+function errorOf(
+  { precondition }: Linearisation,
+  residual: Float64Array,
+  mx: Float64Array,
+  gap: number,
+): number {
+  const defect = Math.abs(dot(residual, precondition(residual)));
+  const size = 3 / dot(mx, precondition(mx));
+  return Math.max(
+    20 * defect,
+    Math.min(Math.sqrt(defect) * Math.sqrt(size), defect * (size / Math.abs(gap)) || 0),
+  );
+}
+
+/** Some steps of conjugate gradients, and with none the preconditioner alone. They cost no dense work. */
+function approximateSolve(operator: Linearisation, right: Float64Array, steps: number): Float64Array {
+  let direction = operator.precondition(right);
+  const [solution, residual] = [new Float64Array(right.length), right.slice()];
+  const first = dot(right, direction);
+  for (let step = 0, norm = first; step < steps && norm > 1e-3 * first; step++) {
+    const image = operator.apply(direction);
+    const length = norm / dot(direction, image);
+    // Negative curvature shows a lower eigenvalue, and is the best direction of all.
+    if (!(length > 0 && length < Infinity)) return direction;
+    addScaled(solution, length, direction);
+    const next = operator.precondition(addScaled(residual, -length, image));
+    const before = norm;
+    norm = dot(residual, next);
+    direction = addScaled(next, norm / before, direction);
+  }
+  return steps > 0 ? solution : direction;
 }
 
 /** `basis`, and then what each vector adds to it and to `locked`, orthonormal under M. */

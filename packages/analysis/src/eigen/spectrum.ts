@@ -23,8 +23,7 @@ export interface Spectrum {
 
 /** The dense part of a step costs the cube of the block's size, so many eigenvalues are found in groups. */
 const GROUP = 20;
-/** A defect is multiplied by this to bound an error, as the next eigenvalue may be close. */
-const SAFETY = 30;
+const MOST_GUARDS = 40;
 
 /** Vectors beyond those asked for. They speed up the last ones, and show that none was passed over. */
 export function guardsFor(count: number): number {
@@ -60,7 +59,8 @@ export async function spectrumOf(
   const { system } = state;
   const { dimension } = prepared.domain;
   const pencil = pencilOf(state, prepared);
-  const guards = guardsFor(count);
+  const { rate } = pencil.shifted(0);
+  let guards = guardsFor(count);
   const noise = noiseOf(system, dimension);
   const constant = { dimension, degree: 0, coefficients: Float64Array.of(1) };
   // Carried modes alone may lack a symmetry that the lowest now have, so the last two vectors are always random.
@@ -78,9 +78,23 @@ export async function spectrumOf(
     const start = spare.map(({ x }) => x);
     while (start.length < Math.min(wanted + guards, system.size - locked.length))
       start.push(supply.shift() ?? noise());
-    const pairs = await lobpcg(pencil, start, locked, allowanceFor(wanted, aim, locked));
+    const allowance = allowanceFor(wanted, aim, locked);
+    const pairs = await lobpcg(pencil, start, locked, allowance);
     if (!pairs.length)
       throw new EllipsaError('not-finite', 'The linearised operator overflows.', { path: ['equation'] });
+    // A block that ends inside a tight cluster cannot tell its members apart, so widen it.
+    const values = pairs.map(({ value }) => value);
+    const isCut = pairs
+      .slice(0, wanted)
+      .some(
+        ({ value, error }, k) =>
+          error > 3 * allowance(k, values) &&
+          values[values.length - 1] - value < 1e-3 * (Math.abs(value) + rate),
+      );
+    if (isCut && 2 * guards <= MOST_GUARDS && missing > 0) {
+      [guards, spare] = [2 * guards, pairs];
+      continue;
+    }
     locked = [...locked, ...pairs.slice(0, wanted)].sort((a, b) => a.value - b.value);
     spare = pairs.slice(wanted);
   }
@@ -89,9 +103,9 @@ export async function spectrumOf(
   return {
     degree: system.degree,
     values: found.map(({ value }) => value),
-    errors: found.map(({ defect }) => SAFETY * defect),
+    errors: found.map(({ error }) => error),
     modes: all.map(({ x }) => system.variationToPolynomial(x)),
-    spacing: (all[all.length - 1].value - all[0].value) / (all.length - 1) || pencil.shifted(0).rate,
+    spacing: (all[all.length - 1].value - all[0].value) / (all.length - 1) || rate,
   };
 }
 
@@ -99,10 +113,14 @@ function allowanceFor(wanted: number, aim: number, locked: readonly Pair[]): All
   return (k, values) => {
     const lowest = locked[0]?.value ?? values[0];
     const spacing = (values[values.length - 1] - lowest) / (locked.length + values.length);
-    if (k >= wanted) return (k === wanted ? 1e-4 : 1e-3) * spacing;
+    const last = values[Math.min(k, wanted - 1)];
     // A constant added to gamma must not loosen the eigenfunctions, nor a zero eigenvalue ask for the impossible.
-    const size = Math.max(1e-6 * spacing, Math.min(Math.abs(values[k]), values[k] - lowest + spacing));
-    return Math.max((aim * size) / SAFETY, 1e-22 * spacing, (1e-14 * values[k]) ** 2 / spacing || 0);
+    const size = Math.max(1e-6 * spacing, Math.min(Math.abs(last), last - lowest + spacing));
+    const allowed = Math.max(aim * size, 1e-20 * spacing, 1e-15 * Math.abs(last));
+    if (k < wanted) return allowed;
+    // A guard must be exact enough to show that its eigenvalue lies above those wanted. The last has no gap to go by.
+    if (k === values.length - 1) return Math.max(allowed, 0.1 * spacing);
+    return Math.max(allowed, Math.min(0.3 * (values[k] - last), (k === wanted ? 3e-3 : 3e-2) * spacing));
   };
 }
 
