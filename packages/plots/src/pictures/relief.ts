@@ -62,7 +62,7 @@ export function relief(sheet: Sheet, box: Box, levels: readonly Level[], zoom: n
 
   const colours = levels.map(({ colour }) => rgb(colour));
   const data = new Uint8Array(4 * depth.length);
-  const neighbours = [1, width, -1, -width, 2, 2 * width, -2, -2 * width];
+  const neighbours = [1, width, -1, -width].map((step) => step * Math.ceil(zoom / 2));
   depth.forEach((nearness, dot) => {
     if (nearness === -Infinity) return;
     const isEdge = neighbours.some((step) => !(nearness - depth[dot + step] < CLIFF));
@@ -70,7 +70,10 @@ export function relief(sheet: Sheet, box: Box, levels: readonly Level[], zoom: n
     // Fewer shades compress better.
     const shade = isEdge ? 0.25 : (Math.round(96 * light[dot]) / 96) * (isContour ? 0.68 : 1);
     const { r, g, b } = colours[level[dot]];
-    data.set([shade * r, shade * g, shade * b, 255], 4 * dot);
+    data[4 * dot] = shade * r;
+    data[4 * dot + 1] = shade * g;
+    data[4 * dot + 2] = shade * b;
+    data[4 * dot + 3] = 255;
   });
   return { width, height, data };
 }

@@ -14,8 +14,6 @@ import { captioned, type FieldOptions } from './solution.js';
 
 const SIDE = 340;
 const HEIGHT = 200;
-/** Dots a pixel in the surface itself. Axes and text stay vectors. */
-const ZOOM = 3;
 
 /** The graph of a 2D function as a lit surface, as SVG. */
 export function plotSurface(u: DomainFunction, options: FieldOptions = {}): string {
@@ -33,9 +31,11 @@ export function plotSurface(u: DomainFunction, options: FieldOptions = {}): stri
     [...sides.map((side) => linearAxis(side, side.label, 5 * side.length)), heights],
     [...sides.map(({ length }) => SIDE * length), HEIGHT],
   );
-  const raster = relief(sheet, box, levels, ZOOM);
+  // Dots a pixel in the surface itself. Axes and text stay vectors.
+  const zoom = Math.min(3, Math.ceil(sheet.size / 80));
+  const raster = relief(sheet, box, levels, zoom);
   const bytes = Array.from(encode(raster), (byte) => String.fromCharCode(byte)).join('');
-  const size = { width: raster.width / ZOOM, height: raster.height / ZOOM };
+  const size = { width: raster.width / zoom, height: raster.height / zoom };
   const link = {
     'xmlns:xlink': 'http://www.w3.org/1999/xlink',
     'xlink:href': `data:image/png;base64,${btoa(bytes)}`,
