@@ -182,6 +182,13 @@ it('does not miss a narrow source that is nil at the start', async () => {
   expect(solution.integral() / parameter / ((Math.PI * 0.01 * (1 - 0.09 - 0.01)) / 4)).toBeCloseTo(1, 3);
 });
 
+it('leaves a singular start', async () => {
+  const { status, points } = await follow({ equation: { f: 'p - u^3' }, ...insulated }, 0, 8);
+  expect(status).toBe('converged');
+  for (const { parameter, solution } of points)
+    expect(solution.at([0, 0])).toBeCloseTo(Math.cbrt(parameter), 7);
+});
+
 describe('a run that ends early keeps its points', () => {
   it('at resonance', async () => {
     const { end, points, folds } = await follow({ equation: { f: 'p*u + 1' } }, 0, 10);

@@ -46,6 +46,17 @@ export class Refiner {
     return (await correct(this.#family, plane, plane.origin, { degree: this.#degree }, 1e-4))?.place;
   }
 
+  /** Roughly the solution at a place's parameter, by the problem's own solver, which can leave a singular start. */
+  async search({ u, parameter }: Place): Promise<Place | undefined> {
+    const { solver, pause } = this.#family.base;
+    const system = await this.#family.systemAt(parameter, this.#degree);
+    const options = { tolerance: 1e-4, pause, onStep: (): void => undefined };
+    const result = await (system && solver.solve(system, system.fromPolynomial(u), options));
+    return system && result?.converged
+      ? { u: system.toPolynomial(result.coefficients), parameter }
+      : undefined;
+  }
+
   /** The point on a plane, to the goal if the highest degree allows. `sharpness` tightens Newton's method. */
   async settle(plane: Plane, guess: Place, sharpness = 1): Promise<Settled | undefined> {
     const family = this.#family;

@@ -121,7 +121,8 @@ export class Stepper {
     const size = Math.max(sizeOfU(here.point), this.#extent.u);
     const metric = { u: size, parameter: this.#metric(here.point, step).parameter };
     const plane = this.#pinned(mix([1, 1], [here.point, step]), step, metric, lands);
-    const point = await refiner.settle(plane, plane.origin);
+    const guess = this.#here ? plane.origin : await refiner.search({ ...plane.origin, u: here.point.u });
+    const point = guess && (await refiner.settle(plane, guess));
     if (!point) return undefined;
     if (size && sizeOfU(between(here.point, point)) > 0.01 * size) return undefined;
     const tangent = (await tangentAt(family, plane, point, point, TANGENT_ERROR)) ?? plane.normal;
