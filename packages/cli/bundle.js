@@ -47,6 +47,8 @@ const { outputFiles } = await build({
   write: false,
   format: 'cjs',
   external: ['@resvg/resvg-js'],
+  // The plugin above resolves bundled packages on purpose.
+  logOverride: { 'require-resolve-not-external': 'silent' },
   minifyWhitespace: true,
   lineLimit: 200,
   plugins: [plugin],
