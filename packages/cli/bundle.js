@@ -3,6 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
 
 const PROGRAM = 'dist/program.cjs';
@@ -59,6 +60,8 @@ rmSync(`${PROGRAM}.cache`, { force: true });
 writeFileSync(PROGRAM, `(function (module, require, importModule) {"use strict";${body}})`);
 await build({ ...common, entryPoints: ['src/bundle-loader.ts'], outfile: 'dist/index.js' });
 
+// V8 would drop the bytecode of whatever has not run lately, and with it the script's own top level.
+setFlagsFromString('--no-flush-bytecode');
 const { script, program } = (await import('./dist/index.js')).loadBundle();
 const folder = mkdtempSync(join(tmpdir(), 'ellipsa-'));
 try {
@@ -72,4 +75,6 @@ try {
 } finally {
   rmSync(folder, { recursive: true });
 }
+// A cache is valid only under the flags that it is written with.
+setFlagsFromString('--flush-bytecode');
 writeFileSync(`${PROGRAM}.cache`, script.createCachedData());

@@ -21,6 +21,12 @@ it.each([
   expect(JSON.parse(stdout).max).toBeCloseTo(1, 12);
 });
 
+it('has bytecode that this Node accepts', () => {
+  const loader = new URL('../dist/index.js', import.meta.url);
+  const code = `import('${loader}').then((m) => console.log('%s', m.loadBundle().script.cachedDataRejected))`;
+  expect(node('-e', code).stdout).toBe('false\n');
+});
+
 it('finds what stays outside the bundle: fonts, native code and workers', () => {
   expect(node(BIN, 'solve', '-', '--plot', join(folder, 'u.png')).status).toBe(0);
   expect(readFileSync(join(folder, 'u.png'), 'latin1').slice(1, 4)).toBe('PNG');
