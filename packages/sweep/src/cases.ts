@@ -65,11 +65,17 @@ export function selectCases(
 }
 
 function readCases(path: string, known: readonly string[]): Values[] {
-  const { names, rows, remarks } = readTable(path);
+  const { names: header, rows, remarks } = readTable(path);
+  // Spreadsheets capitalise a header, so case is ignored where that leaves no doubt.
+  const parameterOf = (heading: string): string => {
+    const alike = known.filter((name) => name.toLowerCase() === heading.toLowerCase());
+    return alike.length === 1 ? alike[0] : heading;
+  };
+  const names = header?.map(parameterOf);
   const refuse = (reason: string): EllipsaError => new EllipsaError('invalid-value', `${path}: ${reason}`);
   if (!names)
     throw refuse(`It needs a header that names a parameter above each column: ${known.join(', ')}.`);
-  const empty = remarks.find((name) => known.includes(name));
+  const empty = remarks.map(parameterOf).find((name) => known.includes(name));
   if (empty) throw refuse(`The column "${empty}" holds no numbers.`);
   const repeated = names.find((name, k) => names.indexOf(name) < k);
   if (repeated) throw refuse(`Two columns are called "${repeated}".`);

@@ -105,7 +105,7 @@ describe('the cases', () => {
     expect(select(selection)[6]).toEqual({ case: 7, parameters: { a: 2, k: 2 } });
   });
 
-  it.each(['k,a\n0.5,1\n2,3\n', '\ufeffMy runs\r\nk;note;a\r\n0,5;first;1\r\n\r\n2;second;3\r\n'])(
+  it.each(['k,a\n0.5,1\n2,3\n', '\ufeffMy runs\r\nK;Note;A\r\n0,5;first;1\r\n\r\n2;second;3\r\n'])(
     'are read from %j',
     (text) =>
       expect(select({ cases: file(text) }).map(({ parameters }) => parameters)).toEqual([
