@@ -4,6 +4,9 @@ import { continuation, eigen, sweep } from 'ellipsa';
 /** The first five eigenvalues of the 2 x 1 ellipse: certified values from the benchmarks of the lappy project. */
 const ELLIPSE = [3.56672660292888, 6.27543062018527, 10.0284016204549, 11.7366654340907, 14.8773041353564];
 
+/** The integral of u in the Fisher problem, from an independent Galerkin solver in NumPy. */
+const FISHER = 33.424167218556;
+
 const bratu = { parameters: { k: 0 }, domain: { disk: 1 }, equation: { f: 'k * exp(u)' } };
 
 function check(what: string, error: number, bound: number): number {
@@ -44,25 +47,24 @@ async function modes(): Promise<() => Promise<number>> {
   };
 }
 
-/** From start to end, the workers' start included. The high degree makes a case as costly as a typical one. */
-async function timeSweep(cases: number, workers: number): Promise<{ time: number; error: number }> {
-  const k = Array.from({ length: cases }, (_, i) => 1 + (0.9 * i) / cases);
+/** The paper's Fisher problem for rates from 100 down to 50. The time includes the workers' start. */
+async function timeSweep(cases: number, workers: number): Promise<{ time: number; integrals: number[] }> {
+  const fisher = {
+    parameters: { k: 100 },
+    domain: { polar: '3 + cos(theta) + 2*sin(theta)' },
+    equation: { f: 'k * u * (1 - u)' },
+    initial: 1,
+    tolerance: 1e-9,
+  };
+  const k = Array.from({ length: cases }, (_, i) => 100 - (50 * i) / cases);
   const start = performance.now();
-  const { results } = await sweep(
-    { ...bratu, tolerance: 1e-10, method: { degree: 100 } },
-    { grid: { k }, workers },
-  );
-  const time = performance.now() - start;
-  const errors = k.map((value, i) => {
-    const result = results[i];
-    const height = 2 * Math.log((4 - Math.sqrt(16 - 8 * value)) / value);
-    return result.status === 'converged' ? Math.abs((result.max ?? NaN) / height - 1) : NaN;
-  });
-  return { time, error: check('The sweep', Math.max(...errors), 1e-10) };
+  const { results } = await sweep(fisher, { grid: { k }, workers });
+  const integrals = results.map((result) => (result.status === 'converged' && result.integral) || NaN);
+  return { time: performance.now() - start, integrals };
 }
 
 /** Prints the warm times of a fold and of ten eigenvalues, and what a second worker gains on a sweep of `cases`. */
-export async function benchAnalysis(runs = 5, cases = 160 * runs): Promise<void> {
+export async function benchAnalysis(runs = 5, cases = 500 * runs): Promise<void> {
   const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
   row('analysis', 'measured', 'to reach', 'error');
   row('---', '---', '---', '---');
@@ -74,10 +76,13 @@ export async function benchAnalysis(runs = 5, cases = 160 * runs): Promise<void>
     row(name, `${time.toFixed(0)} ms`, 'under 500 ms', error.toExponential(0));
   }
   const [one, two] = [await timeSweep(cases, 1), await timeSweep(cases, 2)];
+  const errors = [FISHER, ...one.integrals.slice(1)].map((known, i) =>
+    Math.abs(two.integrals[i] / known - 1),
+  );
   row(
     `a sweep of ${cases} cases on two workers, against ${(one.time / 1000).toFixed(1)} s on one, with ${availableParallelism()} cores`,
     `${(one.time / two.time).toFixed(2)} times faster`,
     '1.7 times',
-    Math.max(one.error, two.error).toExponential(0),
+    check('The sweep', Math.max(...errors), 1e-9).toExponential(0),
   );
 }

@@ -15,6 +15,9 @@ export async function solveAll(
     // A worker runs the built file, even where this one runs from source.
     filename: new URL('../dist/worker.js', import.meta.url).href,
     execArgv: [],
+    // With the default, dead arrays pile up until V8 runs a full collection, and compiles hot closures again after it.
+    // That work takes the cores that other workers need.
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
     minThreads: threads,
     maxThreads: threads,
     workerData: setting,
