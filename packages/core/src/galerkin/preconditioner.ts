@@ -28,13 +28,21 @@ export function preconditioner(
     const entry = diffusion * stiffness[i] + (i ? reaction : reaction + anchor) * mass[i] + transfer * rim[i];
     pivots[i] = 1 / (entry - off * factors[i]);
   }
-  return (vector) => {
-    const v = change.inverseTranspose(vector).slice();
-    if (reaction) for (let i = 0; i < size; i++) if (below[i] >= 0) v[i] -= factors[i] * v[below[i]];
-    for (let i = 0; i < size; i++) v[i] *= pivots[i];
-    if (reaction) for (let i = size - 1; i >= 0; i--) if (below[i] >= 0) v[below[i]] -= factors[i] * v[i];
-    return change.inverse(v);
-  };
+  return (vector) => change.inverse(substitute(change.inverseTranspose(vector), factors, pivots, below));
+}
+
+function substitute(
+  right: Float64Array,
+  factors: Float64Array,
+  pivots: Float64Array,
+  below: Int32Array,
+): Float64Array {
+  const size = right.length;
+  const v = new Float64Array(size);
+  for (let i = 0; i < size; i++) v[i] = below[i] < 0 ? right[i] : right[i] - factors[i] * v[below[i]];
+  for (let i = 0; i < size; i++) v[i] *= pivots[i];
+  for (let i = size - 1; i >= 0; i--) if (below[i] >= 0) v[below[i]] -= factors[i] * v[i];
+  return v;
 }
 
 /** The operator's energy norm of 1 - r^2, or of 1 if that is in the space and has less. */

@@ -28,11 +28,15 @@ export interface Sampler {
 /** The matrix-free path: change to the polar basis, and use its transforms. */
 export function fastSampler(space: TrialSpace, rule: PolarRule, team?: Team): Sampler {
   const transform = transformOf(space.polarDegree, rule, team);
+  const { change } = space;
   return {
     values: (c, lift) => transform.values(space.embed(c, lift)),
     derivatives: (c, lift) => transform.derivatives(space.embed(c, lift)),
     transposed: (values, derivatives) => space.restrict(transform.derivativesTransposed(values, derivatives)),
-    apply: (c, tensor, reaction) => space.restrict(transform.apply(space.embed(c), tensor, reaction)),
+    apply: (c, tensor, reaction) =>
+      change.transpose(
+        transform[space.vanishing ? 'applyToBubbles' : 'apply'](change.apply(c), tensor, reaction),
+      ),
     balance: (c, lift, tensor, load) => space.restrict(transform.balance(space.embed(c, lift), tensor, load)),
   };
 }

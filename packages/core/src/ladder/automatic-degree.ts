@@ -73,8 +73,10 @@ export async function climbToTolerance(climb: Climb): Promise<Outcome> {
       return { rung, error, limit: 'algebraic' };
     }
 
-    if (confirming || rung.decay.isAlgebraic) least = Math.max(least, 1.35 * degree);
-    const needed = rung.decay.degreeFor(goal / 2 / now.calibration) - extra;
+    // Decay tends to slow down, and falling just short costs a whole rung.
+    const needed = degree + 1.15 * (rung.decay.degreeFor(goal / 2 / now.calibration) - extra - degree);
+    // The forecast has been wrong, or will be.
+    if (confirming || (rung.decay.isAlgebraic && needed > least)) least = Math.max(least, 1.35 * degree);
     const most = GROWTH[dimension] * degree + 2;
     const wanted = needed <= most ? needed : Math.min(most, Math.max(needed / 1.7, 1.4 * degree));
     confirming = needed <= degree && before !== undefined;

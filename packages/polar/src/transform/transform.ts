@@ -2,6 +2,7 @@ import type { Rows, Team } from '@ellipsa/kernels';
 import { cached } from '../cache.js';
 import { nodesOf, type Grid } from '../grid.js';
 import type { Field, Points } from '../points.js';
+import { modesOf } from '../polynomial.js';
 import { keyOf, type PolarRule } from '../rule.js';
 import { Plan, type Job } from './plan.js';
 
@@ -31,6 +32,7 @@ export class Transform {
   readonly #memory: Float64Array;
   #loadedTensor = 0;
   #loadedScalar = 0;
+  #bubblesFirst?: Int32Array;
 
   constructor(
     readonly grid: Grid,
@@ -84,6 +86,19 @@ export class Transform {
     return this.#operate('apply', coefficients, tensor, reaction);
   }
 
+  /** As `apply`, with an argument and a result that hold the bubbles alone. */
+  applyToBubbles(coefficients: Float64Array, tensor: Points, reaction: Float64Array): Float64Array {
+    if (!this.#bubblesFirst) {
+      const { bubbles, harmonics } = modesOf(this.grid.dimension, this.degree);
+      this.#bubblesFirst = new Int32Array(bubbles.length + harmonics.length);
+      this.#bubblesFirst.set(bubbles);
+      this.#bubblesFirst.set(harmonics, bubbles.length);
+      const { slots } = this.#plan.radial;
+      for (let i = 0; i < slots.length; i++) this.#bubblesFirst[i] = slots[this.#bubblesFirst[i]];
+    }
+    return this.#operate('apply', coefficients, tensor, reaction, this.#bubblesFirst, coefficients.length);
+  }
+
   /** The same for Dv . T Du + load v. */
   balance(coefficients: Float64Array, tensor: Points, load: Float64Array): Float64Array {
     return this.#operate('balance', coefficients, tensor, load);
@@ -94,18 +109,25 @@ export class Transform {
     return this.#plan.routine('apply').flops;
   }
 
-  #operate(job: Job, coefficients: Float64Array, tensor: Points, scalar: Float64Array): Float64Array {
+  #operate(
+    job: Job,
+    coefficients: Float64Array,
+    tensor: Points,
+    scalar: Float64Array,
+    slots?: Int32Array,
+    size?: number,
+  ): Float64Array {
     const [tensorId, scalarId] = [idOf(tensor), idOf(scalar)];
     if (tensorId !== this.#loadedTensor) this.#writeFromSecond(this.#plan.coefficients, tensor);
     if (scalarId !== this.#loadedScalar) this.#memory.set(scalar, this.#plan.coefficients.at);
     this.#loadedTensor = tensorId;
     this.#loadedScalar = scalarId;
-    this.#run(job, coefficients);
-    return this.#result();
+    this.#run(job, coefficients, slots);
+    return this.#result(slots, size);
   }
 
-  #run(job: Job, coefficients: Float64Array): void {
-    const { slots, input } = this.#plan.radial;
+  #run(job: Job, coefficients: Float64Array, slots = this.#plan.radial.slots): void {
+    const { input } = this.#plan.radial;
     if (coefficients.length > slots.length)
       throw new RangeError(`Too many coefficients for degree ${this.degree}.`);
     const memory = this.#memory;
@@ -114,11 +136,11 @@ export class Transform {
     this.#plan.routine(job)();
   }
 
-  #result(): Float64Array {
-    const { slots, output } = this.#plan.radial;
+  #result(slots = this.#plan.radial.slots, size = slots.length): Float64Array {
+    const { output } = this.#plan.radial;
     const memory = this.#memory;
-    const result = new Float64Array(slots.length);
-    for (let i = 0; i < slots.length; i++) result[i] = memory[output + slots[i]];
+    const result = new Float64Array(size);
+    for (let i = 0; i < size; i++) result[i] = memory[output + slots[i]];
     return result;
   }
 
