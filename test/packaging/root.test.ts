@@ -28,6 +28,12 @@ describe.each(Object.keys(SOURCES))('the root package, installed from %s', (sour
     expect(statSync(project.path('u.png')).size).toBeGreaterThan(10_000);
   });
 
+  it('finds the files of its workers', async () => {
+    project.copy('examples/torsion.yaml', 'torsion.yaml');
+    await ellipsa('sweep', 'torsion.yaml', '--grid', 'a=1,2', '--workers', '2', '--out', 'cases.jsonl');
+    expect(readFileSync(project.path('cases.jsonl'), 'utf8').match(/"status":"converged"/g)).toHaveLength(2);
+  });
+
   it('gives solve, and every other entry point', async () => {
     const entries = readdirSync(join(repository, 'src'), { recursive: true }).filter((file) =>
       file.endsWith('.ts'),
