@@ -57,7 +57,10 @@ export default defineConfig(
     files: ['**/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['**/test/**', 'apps/*/browser/**', '**/*.test.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  {
+    files: ['**/test/**', 'apps/*/browser/**', '**/*.test.ts'],
+    rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
   packages.flatMap((name) => [
     { files: [`packages/${name}/src/**/*.ts`], rules: importRule(name, nodeOnly.includes(name)) },
     { files: [`packages/${name}/src/{node.ts,node/**/*.ts}`], rules: importRule(name, true) },
