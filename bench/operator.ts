@@ -40,7 +40,11 @@ export async function benchOperator(): Promise<void> {
   );
 }
 
-export async function applicationTime(pipeline: typeof oneThread, dimension: 2 | 3, degree: number): Promise<number> {
+export async function applicationTime(
+  pipeline: typeof oneThread,
+  dimension: 2 | 3,
+  degree: number,
+): Promise<number> {
   const system = await (await pipeline.prepare(PROBLEMS[dimension])).discretise(degree);
   const jacobian = system.linearise(new Float64Array(system.size));
   const vector = Float64Array.from({ length: system.size }, (_, i) => Math.sin(i));
