@@ -58,6 +58,12 @@ describe('smooth problems that look converged too early', () => {
     );
   });
 
+  it('does not miss a source that falls between the nodes of the usual audit', async () => {
+    const f = '4 + 1e4*exp(-4e5*(x^2 + y^2))';
+    const solution = await solve({ domain: disk, equation: { f }, method: { maxDegree: 40 } });
+    expect(solution.status).toBe('unresolved');
+  });
+
   it('sees a narrow source at a fixed degree too', async () => {
     const [problem, exact] = bump(1500, 1e-3);
     const solution = await solve({ domain: disk, ...problem, method: { degree: 6 } });

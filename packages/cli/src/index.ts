@@ -16,6 +16,9 @@ export async function main(): Promise<void> {
     process.stderr.write(`error: Cannot write the results: ${error.message}.\n`);
     process.exit(EXIT.fault);
   });
+  // Most solves end before V8's compiler has worked through its queue, and inlining makes each item several times
+  // slower. The hot loops call nothing, so they lose little.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   process.exitCode = await run(process.argv.slice(2), process);
   collectGarbage();
 }

@@ -36,7 +36,9 @@ export class Domain {
   /** For a boundary fitted to points: its largest distance from them. */
   readonly fitDistance?: number;
   readonly warnings: readonly Warning[];
-  /** The longest side of the box that holds the domain, roughly. @internal */
+  /** The range of each coordinate, from samples. @internal */
+  readonly box: readonly (readonly [number, number])[];
+  /** The longest side of `box`. @internal */
   readonly extent: number;
   readonly #chart: Chart;
   readonly #survey: Survey;
@@ -58,12 +60,11 @@ export class Domain {
     this.boundaryError = (map.boundaryError ?? 0) + boundaryError;
     this.fitDistance = map.fitDistance;
     this.warnings = map.warnings ?? [];
-    this.extent = Math.max(
-      ...this.#survey.points.map((axis) => {
-        const rim = axis.subarray(this.#survey.firstOnSphere);
-        return Math.max(...rim) - Math.min(...rim);
-      }),
-    );
+    this.box = this.#survey.points.map((axis) => {
+      const rim = axis.subarray(this.#survey.firstOnSphere);
+      return [Math.min(...rim), Math.max(...rim)];
+    });
+    this.extent = Math.max(...this.box.map(([low, high]) => high - low));
     checkSize(this.extent, this.#survey, path);
     this.#orientation = orientationOf(chart, this.#survey, path);
     checkNoOverlap(chart, this.#survey, this.extent, path);

@@ -3,12 +3,22 @@ import type { Path } from '../errors.js';
 /** Named arrays of one length: the value of each variable at each point. */
 export type Variables = Readonly<Record<string, Float64Array>>;
 
+/** The least and the greatest value of each variable. */
+export type Ranges = Readonly<Record<string, readonly [number, number]>>;
+
 /** A real function of named variables, evaluated over whole arrays. Text and plain functions become this. */
 export interface Formula {
   /** The variables that it reads. A constant reads none. */
   readonly variables: readonly string[];
   /** Whether `derivative` is exact to rounding for every variable, and not a difference quotient. */
   readonly exact: boolean;
+  /** Its degree, if it is known to be a polynomial in its variables. */
+  readonly degree?: number;
+  /**
+   * Roughly the degree of a polynomial that shows its shape over these ranges, or Infinity if that is not known.
+   * Other variables count as constant. It tells the error estimate how fine a grid could still find something new.
+   */
+  bandwidth?(ranges: Ranges): number;
   /** Fixes some variables at `count` points, so that work which depends on them alone is done once. */
   bind(count: number, fixed: Variables): BoundFormula;
 }

@@ -1,6 +1,7 @@
 import { isDomainFunction } from '../solution/domain-function.js';
 import { difference, type Climb, type Rung } from './climb.js';
-import { audit, errorByFinerSolve, leastStep, remainingShare, ROUNDING } from './estimate.js';
+import { audit } from './audit.js';
+import { errorByFinerSolve, leastStep, remainingShare, ROUNDING } from './estimate.js';
 import { measureError } from './fixed-degree.js';
 import type { Outcome } from './outcome.js';
 import { firstDegree } from './start.js';

@@ -1,6 +1,7 @@
 import { checkTableSize } from '../galerkin/tabulated-sampler.js';
 import type { Climb, Rung } from './climb.js';
-import { audit, errorByFinerSolve, leastStep } from './estimate.js';
+import { audit } from './audit.js';
+import { errorByFinerSolve, leastStep } from './estimate.js';
 import type { Outcome } from './outcome.js';
 import { firstDegree } from './start.js';
 

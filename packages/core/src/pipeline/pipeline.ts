@@ -1,7 +1,7 @@
 import type { Domain } from '../domain/domain.js';
 import { discretise } from '../galerkin/discretise.js';
 import type { GalerkinSystem } from '../galerkin/system.js';
-import { scoutDegree } from '../ladder/estimate.js';
+import { scoutDegree } from '../ladder/audit.js';
 import { solveModel } from '../ladder/solve.js';
 import type { Progress } from '../ladder/climb.js';
 import type { Point } from '../numerics/points.js';
@@ -100,7 +100,9 @@ export function createPipeline<const P extends Plugins>(plugins: P): Pipeline<Kn
       probes: model.probes,
       vanishing: model.boundary.essential,
       constantJacobian: hasConstantJacobian(model),
-      scoutDegree: scoutDegree(model),
+      get scoutDegree() {
+        return scoutDegree(model);
+      },
       discretise: (degree) => discretise(model, degree),
       reference: (degree) => discretise(model, degree, true),
       domainMayUse: (name) => domainMayUse(problem as Problem, name),

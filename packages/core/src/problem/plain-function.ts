@@ -16,6 +16,7 @@ export function constantFormula(value: number): Formula {
   return {
     variables: [],
     exact: true,
+    degree: 0,
     bind(count) {
       let [values, zeros]: (Float64Array | undefined)[] = [];
       return {

@@ -1,4 +1,5 @@
 import type { Formula } from '@ellipsa/core';
+import { profileOf } from '../algebra/bandwidth.js';
 import { differentiate } from '../algebra/derivative.js';
 import { postorder, type Graph, type Node } from '../algebra/graph.js';
 import { Binding } from './binding.js';
@@ -15,6 +16,14 @@ export function createFormula(graph: Graph, root: Node, available: readonly stri
   return {
     variables: available.filter((name) => used.has(name)),
     exact: true,
+    get degree() {
+      const { polynomial, degree } = profileOf(
+        root,
+        Object.fromEntries(available.map((name) => [name, [-1, 1]])),
+      );
+      return polynomial ? degree : undefined;
+    },
+    bandwidth: (ranges) => profileOf(root, ranges).degree,
     bind: (count, fixed) => new Binding(root, slope, count, fixed),
   };
 }

@@ -54,8 +54,10 @@ function build(spec: MapSpec, reader: Reader): BallMap {
     return given;
   }
   if (!components.every((formula) => formula.exact)) return { dimension, evaluate };
+  const degree = Math.max(1, ...components.map((formula) => formula.degree ?? Infinity));
   return {
     dimension,
+    degree: degree < Infinity ? degree : undefined,
     evaluate,
     jacobian: (points) =>
       components.map((formula) => {

@@ -1,0 +1,102 @@
+import type { Ranges } from '@ellipsa/core';
+import { postorder, type Node } from './graph.js';
+import { OPERATIONS, type Operation } from './operations.js';
+
+/** Bounds on a node's values, and roughly the degree of a polynomial that shows its shape. */
+interface Profile {
+  readonly low: number;
+  readonly high: number;
+  readonly degree: number;
+  /** Whether it is a polynomial of at most that degree. */
+  readonly polynomial: boolean;
+}
+
+const UNKNOWN = { low: -Infinity, high: Infinity };
+
+/** Interval arithmetic. Variables without a range count as constants whose value is not known. */
+export function profileOf(root: Node, ranges: Ranges): Profile {
+  const profiles = new Map<Node, Profile>();
+  const of = (node: Node): Profile => {
+    if (node.kind === 'constant') return { low: node.value, high: node.value, degree: 0, polynomial: true };
+    if (node.kind !== 'variable') return profiles.get(node) as Profile;
+    const range = Object.hasOwn(ranges, node.name) ? ranges[node.name] : undefined;
+    return { ...(range ? between(range) : UNKNOWN), degree: range ? 1 : 0, polynomial: true };
+  };
+  for (const node of postorder([root])) {
+    if (node.kind === 'constant' || node.kind === 'variable') continue;
+    const [first, second] = node.operands;
+    const a = of(first);
+    profiles.set(
+      node,
+      second ? binary(node.kind, a, first === second ? a : of(second)) : unary(node.kind, a),
+    );
+  }
+  return of(root);
+}
+
+function binary(operation: Operation, a: Profile, b: Profile): Profile {
+  const polynomial = a.polynomial && b.polynomial;
+  const corners = (): number[] =>
+    [a.low, a.high].flatMap((x) => [b.low, b.high].map((y) => OPERATIONS[operation](x, y)));
+  switch (operation) {
+    case 'add':
+    case 'subtract':
+      return { ...between(corners()), degree: Math.max(a.degree, b.degree), polynomial };
+    case 'multiply':
+      return a === b ? power(a, 2) : { ...between(corners()), degree: a.degree + b.degree, polynomial };
+    case 'divide':
+      return binary('multiply', a, power(b, -1));
+    case 'pow':
+      return b.low === b.high ? power(a, b.low) : unary('exp', binary('multiply', b, unary('log', a)));
+    default:
+      return { ...UNKNOWN, degree: a.degree || b.degree ? Infinity : 0, polynomial: false };
+  }
+}
+
+function power(a: Profile, exponent: number): Profile {
+  const ends = [a.low ** exponent, a.high ** exponent];
+  if (Number.isInteger(exponent) && exponent >= 0) {
+    return { ...a, ...between(a.low < 0 && a.high > 0 ? [...ends, 0] : ends), degree: a.degree * exponent };
+  }
+  const bounds = a.low > 0 || a.high < 0 ? between(ends) : UNKNOWN;
+  return composed(a, bounds, nearness(a) * Math.sqrt(Math.abs(exponent)));
+}
+
+function unary(operation: Operation, a: Profile): Profile {
+  const ends = (): number[] => [a.low, a.high].map((x) => OPERATIONS[operation](x, NaN));
+  const span = a.high - a.low;
+  switch (operation) {
+    case 'negate':
+      return { ...a, low: -a.high, high: -a.low };
+    case 'sin':
+    case 'cos':
+      return composed(a, { low: -1, high: 1 }, span / 4);
+    case 'exp':
+    case 'expm1':
+    case 'sinh':
+      return composed(a, between(ends()), Math.sqrt(span) / 2);
+    case 'cosh':
+      return composed(a, between([...ends(), 1]), Math.sqrt(span) / 2);
+    case 'sqrt':
+      return power(a, 0.5);
+    case 'log':
+      return composed(a, between(ends()), nearness(a));
+    default:
+      return composed(a, UNKNOWN, Infinity);
+  }
+}
+
+/** A function that has about `turns` features over the range of its argument. */
+function composed(a: Profile, bounds: Pick<Profile, 'low' | 'high'>, turns: number): Profile {
+  return { ...bounds, degree: a.degree && (a.degree * (1 + turns) || Infinity), polynomial: !a.degree };
+}
+
+/** How sharp a singularity at 0 looks from this range. A very sharp one is as good as rough. */
+function nearness({ low, high }: Profile): number {
+  const ratio = low > 0 || high < 0 ? Math.max(high / low, low / high) : Infinity;
+  return ratio < 400 ? Math.sqrt(ratio) : Infinity;
+}
+
+function between(values: readonly number[]): Pick<Profile, 'low' | 'high'> {
+  return values.some(Number.isNaN) ? UNKNOWN : { low: Math.min(...values), high: Math.max(...values) };
+}
