@@ -8,7 +8,7 @@ import { dolfinx, freeFem, hasDolfinx, hasFreeFem, type Timed } from './peers.js
 import { BENCHMARKS, errorOf, reportedError, type Benchmark } from './problems.js';
 import { ellipsa, oneThread } from './solver.js';
 
-const COMMAND = fileURLToPath(new URL('../bin/ellipsa.js', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../bin/ellipsa.cjs', import.meta.url));
 
 interface Row {
   readonly name: string;

@@ -62,7 +62,7 @@ function lay(path) {
   return { path, folder, sources, commands };
 }
 
-const SHELL = `ellipsa() { node "$REPOSITORY/bin/ellipsa.js" "$@"; }
+const SHELL = `ellipsa() { node "$REPOSITORY/bin/ellipsa.cjs" "$@"; }
 tsx() { "$REPOSITORY/node_modules/.bin/tsx" "$@"; }
 npx() { "$@"; }`;
 

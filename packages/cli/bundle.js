@@ -58,7 +58,14 @@ const { outputFiles } = await build({
 const body = outputFiles[0].text.replace(/\bimport\(/g, 'importModule(');
 rmSync(`${PROGRAM}.cache`, { force: true });
 writeFileSync(PROGRAM, `(function (module, require, importModule) {"use strict";${body}})`);
-await build({ ...common, entryPoints: ['src/bundle-loader.ts'], outfile: 'dist/index.js' });
+const loader = { ...common, entryPoints: ['src/bundle-loader.ts'] };
+await build({ ...loader, outfile: 'dist/index.js' });
+await build({
+  ...loader,
+  outfile: 'dist/index.cjs',
+  format: 'cjs',
+  define: { 'import.meta.url': '__filename' },
+});
 
 // V8 would drop the bytecode of whatever has not run lately, and with it the script's own top level.
 setFlagsFromString('--no-flush-bytecode');

@@ -36,7 +36,7 @@ describe('in a fresh clone', () => {
     await clone.run('npx', '--no', 'eslint', folder);
     expect(await clone.run('npx', '--no', 'vitest', 'run', folder)).toContain('7 passed');
     const modules = ['--plugin', clone.path(`${folder}/dist/index.js`)];
-    expect(await run(repository, 'node', 'bin/ellipsa.js', 'plugins', ...modules)).toContain('bent-disk');
+    expect(await run(repository, 'node', 'bin/ellipsa.cjs', 'plugins', ...modules)).toContain('bent-disk');
   });
 
   it('changeset version raises every package by one minor step, and the result installs and packs', async () => {

@@ -4,17 +4,17 @@ import type { Script } from 'node:vm';
 import type * as Program from './index.js';
 
 // Importing one of Node's modules loads all that it could need. Requiring it does not.
-const require = createRequire(import.meta.url);
-const { existsSync, readFileSync } = require('node:fs') as typeof import('node:fs');
-const vm = require('node:vm') as typeof import('node:vm');
+const load = createRequire(import.meta.url);
+const { existsSync, readFileSync } = load('node:fs') as typeof import('node:fs');
+const vm = load('node:vm') as typeof import('node:vm');
 
 /** V8 passes over a cache that another version or other flags made, and compiles the script instead. */
 export function loadBundle(): { script: Script; program: typeof Program } {
-  const filename = require.resolve('./program.cjs');
+  const filename = load.resolve('./program.cjs');
   const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
   const script = new vm.Script(readFileSync(filename, 'utf8'), { filename, cachedData });
   const module = { exports: {} as typeof Program };
-  script.runInThisContext()(module, require, (name: string) => import(name));
+  script.runInThisContext()(module, load, (name: string) => import(name));
   return { script, program: module.exports };
 }
 

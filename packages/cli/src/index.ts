@@ -16,9 +16,9 @@ export async function main(): Promise<void> {
     process.stderr.write(`error: Cannot write the results: ${error.message}.\n`);
     process.exit(EXIT.fault);
   });
-  // Most solves end before V8's compiler has worked through its queue, and inlining makes each item several times
-  // slower. The hot loops call nothing, so they lose little.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  // Most solves end before V8's compiler has worked through its queue. So keep lukewarm functions out of it, and
+  // inline less, which the hot loops do not need.
+  setFlagsFromString('--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=100');
   process.exitCode = await run(process.argv.slice(2), process);
   collectGarbage();
 }

@@ -17,7 +17,7 @@ const linesOf = (path) => (existsSync(path) ? readFileSync(path, 'utf8').trimEnd
 /** Runs the built command in a process of its own, and signals it once a file has some lines. */
 async function stopped(signal, path, ...args) {
   const child = spawn(process.execPath, [
-    fileURLToPath(new URL('../bin/ellipsa.js', import.meta.url)),
+    fileURLToPath(new URL('../bin/ellipsa.cjs', import.meta.url)),
     ...args,
   ]);
   let stdout = '';

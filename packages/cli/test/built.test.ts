@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { file, folder } from './ellipsa.js';
 
-const BIN = fileURLToPath(new URL('../bin/ellipsa.js', import.meta.url));
+const BIN = fileURLToPath(new URL('../bin/ellipsa.cjs', import.meta.url));
 const PROBLEM = 'parameters: { k: 4 }\ndomain: { disk: 1 }\nequation: { f: k }';
 const node = (...args) =>
   spawnSync(process.execPath, args, { input: PROBLEM, encoding: 'utf8', timeout: 60_000 });

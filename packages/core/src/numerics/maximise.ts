@@ -50,7 +50,7 @@ export function maximise(
     active = active.filter((climber, i) => {
       const [from, to] = [i * stencil.length, (i + 1) * stencil.length];
       const gain = advance(climber, stencil, trials.slice(from, to), values.subarray(from, to));
-      return gain > 1e-15 * range && climber.best.value + 20 * gain >= lead && climber.step > 1e-8;
+      return gain > 1e-13 * range && climber.best.value + 20 * gain >= lead && climber.step > 1e-8;
     });
   }
   const { best } = all.reduce((a, b) => (b.best.value > a.best.value ? b : a));
