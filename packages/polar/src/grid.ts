@@ -123,29 +123,10 @@ export class Grid {
   #rotate(vectors: Points, power: number, transposed: boolean): Points {
     const result = zeroPoints(this.dimension, this.count);
     const scales = this.radial.nodes.map((r) => r ** power);
-    const [u, v, w = u] = vectors;
-    const [x, y, z] = result;
-    this.#eachRay((p, q, sine) => {
-      const around = power > 0 ? sine : 1 / sine;
-      for (let k = 0; k < scales.length; k++, p++) {
-        const h = scales[k];
-        if (transposed) {
-          const a = u[p],
-            b = v[p] * h * around,
-            c = z ? w[p] * h : 0;
-          x[p] = q[0] * a + q[3] * b + q[6] * c;
-          y[p] = q[1] * a + q[4] * b + q[7] * c;
-          if (z) z[p] = q[2] * a + q[8] * c;
-        } else {
-          const a = u[p],
-            b = v[p],
-            c = z ? w[p] : 0;
-          x[p] = q[0] * a + q[1] * b + q[2] * c;
-          y[p] = (q[3] * a + q[4] * b) * h * around;
-          if (z) z[p] = (q[6] * a + q[7] * b + q[8] * c) * h;
-        }
-      }
-    });
+    const rotateRay = transposed ? fromFrame : toFrame;
+    this.#eachRay((start, frame, sine) =>
+      rotateRay(result, vectors, start, frame, scales, power > 0 ? sine : 1 / sine),
+    );
     return result;
   }
 
@@ -177,6 +158,49 @@ export class Grid {
     }
   }
 }
+
+type RayRotation = (
+  out: Points,
+  vectors: Points,
+  start: number,
+  frame: Float64Array,
+  scales: Float64Array,
+  around: number,
+) => void;
+
+const toFrame: RayRotation = (out, vectors, start, q, scales, around) => {
+  const x = out[0],
+    y = out[1],
+    z = out[2],
+    u = vectors[0],
+    v = vectors[1],
+    w = vectors[2];
+  for (let k = 0, p = start; k < scales.length; k++, p++) {
+    const a = u[p],
+      b = v[p],
+      c = z ? w[p] : 0;
+    x[p] = q[0] * a + q[1] * b + q[2] * c;
+    y[p] = (q[3] * a + q[4] * b) * scales[k] * around;
+    if (z) z[p] = (q[6] * a + q[7] * b + q[8] * c) * scales[k];
+  }
+};
+
+const fromFrame: RayRotation = (out, vectors, start, q, scales, around) => {
+  const x = out[0],
+    y = out[1],
+    z = out[2],
+    u = vectors[0],
+    v = vectors[1],
+    w = vectors[2];
+  for (let k = 0, p = start; k < scales.length; k++, p++) {
+    const a = u[p],
+      b = v[p] * scales[k] * around,
+      c = z ? w[p] * scales[k] : 0;
+    x[p] = q[0] * a + q[3] * b + q[6] * c;
+    y[p] = q[1] * a + q[4] * b + q[7] * c;
+    if (z) z[p] = q[2] * a + q[8] * c;
+  }
+};
 
 const EQUATOR: LineRule = { nodes: Float64Array.of(0), weights: Float64Array.of(1) };
 

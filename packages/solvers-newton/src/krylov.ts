@@ -35,16 +35,18 @@ export function residualNorm(operator: Linearisation, residual: Float64Array): n
 
 /** The 2-norm of R^-1, by inverse iteration. Each column of the upper triangular R ends at the diagonal. */
 export function inverseNorm(columns: readonly (readonly number[])[]): number {
-  const x = Float64Array.from(columns, (_, k) => 1 / (k + 1));
+  const x = new Float64Array(columns.length);
+  for (let k = 0; k < x.length; k++) x[k] = 1 / (k + 1);
   let norm = 0;
   for (let round = 0; round < 3 && columns.length; round++) {
     const scale = 1 / Math.sqrt(inner(x, x));
-    columns.forEach((column, k) => {
+    for (let k = 0; k < x.length; k++) {
+      const column = columns[k];
       const top = k + 1 - column.length;
       x[k] *= scale;
       for (let i = Math.max(0, top); i < k; i++) x[k] -= column[i - top] * x[i];
       x[k] /= column[k - top];
-    });
+    }
     backSubstitute(columns, x);
     norm = inner(x, x) ** 0.25;
   }

@@ -2,7 +2,7 @@ import { ballRule, sphereRule, type Dimension, type Points, type Polynomial } fr
 import { EllipsaError, type Path, type Warning } from '../errors.js';
 import type { BallMap, MapNotes } from '../interfaces/mapping.js';
 import type { Rule } from '../interfaces/quadrature.js';
-import { maxAbs, sum } from '../numerics/arrays.js';
+import { maxAbs, scaled, sum } from '../numerics/arrays.js';
 import { orderFor } from '../numerics/cover.js';
 import { maximise } from '../numerics/maximise.js';
 import { fromList, type Point } from '../numerics/points.js';
@@ -82,9 +82,8 @@ export class Domain {
     const { ball, points, spacing } = this.#survey;
     const reach = (sign: number): number[] =>
       points.map((axis, i) => {
-        const signed = (values: Float64Array): Float64Array => values.map((x) => sign * x);
-        const samples = { points: ball, values: signed(axis), spacing };
-        return sign * maximise((at) => signed(this.map(at)[i]), samples).value;
+        const samples = { points: ball, values: scaled(sign, axis), spacing };
+        return sign * maximise((at) => scaled(sign, this.map(at)[i]), samples).value;
       });
     return (this.#bounds ??= { min: reach(-1), max: reach(1) });
   }

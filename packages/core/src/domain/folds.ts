@@ -1,5 +1,5 @@
 import { EllipsaError, formatPoint, type Path } from '../errors.js';
-import { maxAbs, sum } from '../numerics/arrays.js';
+import { maxAbs, scaled, sum } from '../numerics/arrays.js';
 import { maximise, type Peak } from '../numerics/maximise.js';
 import type { Point } from '../numerics/points.js';
 import type { Chart } from './chart.js';
@@ -24,12 +24,11 @@ export function orientationOf(chart: Chart, survey: Survey, path: Path): 1 | -1 
 
 /** The maximum of sign det J. */
 export function extremeDeterminant(chart: Chart, survey: Survey, sign: number, floor?: number): Peak {
-  const signed = (values: Float64Array): Float64Array => values.map((value) => sign * value);
   return maximise(
-    (points) => signed(invertJacobian(chart.at(points).jacobian).determinant),
+    (points) => scaled(sign, invertJacobian(chart.at(points).jacobian).determinant),
     {
       points: survey.ball,
-      values: signed(survey.determinant),
+      values: scaled(sign, survey.determinant),
       spacing: survey.spacing,
     },
     floor,

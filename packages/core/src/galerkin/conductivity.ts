@@ -107,16 +107,21 @@ export function upperTriangle(matrix: readonly Points[]): Points {
 /** The upper triangle of scale K K^T. */
 function gram(inverse: readonly Points[], scale: Float64Array): Points {
   const tensor = zeroPoints(inverse.length === 2 ? 3 : 6, scale.length);
-  let entry = 0;
-  inverse.forEach(([a, b, c], i) => {
-    for (const [d, e, f] of inverse.slice(i)) {
-      const out = tensor[entry++];
-      if (c)
-        for (let p = 0; p < out.length; p++) out[p] = scale[p] * (a[p] * d[p] + b[p] * e[p] + c[p] * f[p]);
-      else for (let p = 0; p < out.length; p++) out[p] = scale[p] * (a[p] * d[p] + b[p] * e[p]);
-    }
-  });
+  for (let i = 0, entry = 0; i < inverse.length; i++) {
+    for (let j = i; j < inverse.length; j++) scaledDots(tensor[entry++], scale, inverse[i], inverse[j]);
+  }
   return tensor;
+}
+
+function scaledDots(out: Float64Array, scale: Float64Array, left: Points, right: Points): void {
+  const a = left[0],
+    b = left[1],
+    c = left[2],
+    d = right[0],
+    e = right[1],
+    f = right[2];
+  if (c) for (let p = 0; p < out.length; p++) out[p] = scale[p] * (a[p] * d[p] + b[p] * e[p] + c[p] * f[p]);
+  else for (let p = 0; p < out.length; p++) out[p] = scale[p] * (a[p] * d[p] + b[p] * e[p]);
 }
 
 type Fault = { p: number; fault: string } | undefined;

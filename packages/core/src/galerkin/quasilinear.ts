@@ -1,7 +1,7 @@
 import { zeroPoints, type Points } from '@ellipsa/polar';
 import type { Geometry } from '../domain/geometry.js';
 import type { Variables } from '../interfaces/formula.js';
-import { addProduct, addScaled, contract, maxAbs, product } from '../numerics/arrays.js';
+import { addProduct, addScaled, contract, maxAbs, product, scaled } from '../numerics/arrays.js';
 import { STATE } from '../problem/read-equation.js';
 import { toOwnCoordinates, upperTriangle, type Conductivity } from './conductivity.js';
 import type { Sampler } from './sampler.js';
@@ -43,7 +43,7 @@ export function quasilinearTangent(
     .matrix(state)
     .map((row, i) => row.map((entry, k) => addScaled(entry.slice(), 1, columns[k][i])));
   const drift = sensitivity('u');
-  const transport = slopes.map((name) => source.derivative(name, state).map((value) => -value));
+  const transport = slopes.map((name) => scaled(-1, source.derivative(name, state)));
   const scale = Math.max(...matrix.map((row, i) => maxAbs(row[i])));
   const symmetric =
     matrix.every((row, i) => row.slice(0, i).every((entry, k) => agree(entry, matrix[k][i], scale))) &&

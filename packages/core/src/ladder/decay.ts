@@ -1,4 +1,5 @@
 import { modesOf, polynomialSize, type Polynomial } from '@ellipsa/polar';
+import { sum } from '../numerics/arrays.js';
 
 /** How fast a polynomial's coefficients fall with the degree. It steers the ladder, but never declares convergence. */
 export class Decay {
@@ -9,7 +10,8 @@ export class Decay {
   constructor({ dimension, degree, coefficients }: Polynomial, magnitude: number) {
     const { harmonic, radial } = modesOf(dimension, degree);
     this.#top = degree;
-    this.#heights = new Float64Array(degree + 1).map((_, total) => {
+    this.#heights = new Float64Array(degree + 1);
+    for (let total = 0; total <= degree; total++) {
       let energy = 0;
       for (
         let i = polynomialSize(dimension, total - 1), end = polynomialSize(dimension, total);
@@ -18,13 +20,13 @@ export class Decay {
       ) {
         energy += (radial[i] ? 1 : harmonic[i]) * (coefficients[i] / (magnitude || 1)) ** 2;
       }
-      return Math.sqrt(energy) / (total + 1) + 1e-18;
-    });
+      this.#heights[total] = Math.sqrt(energy) / (total + 1) + 1e-18;
+    }
   }
 
   /** The height of the part above a degree. */
   above(degree: number): number {
-    return this.#heights.subarray(degree + 1).reduce((total, height) => total + height, 0);
+    return sum(this.#heights.subarray(degree + 1));
   }
 
   /** The error that it foresees at a degree at or above its own, if the decay goes on geometrically. */
@@ -73,9 +75,7 @@ export class Decay {
   /** The mean height of some degrees up to this one: an even number, as symmetry can leave every other empty. */
   #band(last: number): number {
     const width = this.#width(last);
-    return (
-      this.#heights.subarray(last + 1 - width, last + 1).reduce((total, height) => total + height, 0) / width
-    );
+    return sum(this.#heights.subarray(last + 1 - width, last + 1)) / width;
   }
 
   #width(last: number): number {

@@ -1,6 +1,6 @@
 import { sphereRule, transformOf } from '@ellipsa/polar';
 import { physicalGradient } from '../domain/geometry.js';
-import { contract, maxAbs } from '../numerics/arrays.js';
+import { contract, maxAbs, scaled } from '../numerics/arrays.js';
 import { orderFor } from '../numerics/cover.js';
 import type { Model } from '../problem/read-problem.js';
 import { Solution, type Status } from '../solution/solution.js';
@@ -51,7 +51,7 @@ function boundaryShare({ domain }: Model, { polynomial, magnitude }: Rung): numb
   if (!domain.boundaryError || !magnitude) return 0;
   const order = orderFor(polynomial.degree);
   const { gradient } = transformOf(polynomial.degree, sphereRule(domain.dimension, order)).derivatives(
-    polynomial.coefficients.map((c) => c / magnitude),
+    scaled(1 / magnitude, polynomial.coefficients),
   );
   const slopes = physicalGradient(domain.rim(order).inverse, gradient);
   return domain.boundaryError * Math.max(Math.sqrt(maxAbs(contract(slopes, slopes))), 2 / domain.extent);

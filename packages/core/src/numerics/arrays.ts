@@ -1,3 +1,6 @@
+// V8 throws away the compiled code of a closure at each full garbage collection, so loops over a grid live here and
+// not in the callbacks of `map` and `reduce`.
+
 /** max |v|, or NaN if an entry is. */
 export function maxAbs(values: Float64Array): number {
   let largest = 0;
@@ -27,6 +30,10 @@ export function dot(a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let p = 0; p < a.length; p++) total += a[p] * b[p];
   return total;
+}
+
+export function scaled(factor: number, values: Float64Array): Float64Array {
+  return addScaled(new Float64Array(values.length), factor, values);
 }
 
 /** target += scale source, over the length of `source`. Returns `target`. */

@@ -42,9 +42,7 @@ export function maximise(
   });
   let active = range > 0 ? all : [];
   for (let round = 0; round < 40 && active.length; round++) {
-    const trials = active.flatMap(({ centre, step }) =>
-      stencil.map((offset) => centre.map((z, axis) => z + step * offset[axis])),
-    );
+    const trials = active.flatMap((climber) => trialsOf(climber, stencil));
     const values = evaluate(fromList(trials.map(toBall), dimension));
     const lead = Math.max(floor, ...all.map(({ best }) => best.value));
     active = active.filter((climber, i) => {
@@ -57,12 +55,22 @@ export function maximise(
   return { value: best.value, point: toBall(best.at) };
 }
 
+function trialsOf({ centre, step }: Climber, stencil: number[][]): number[][] {
+  const trials: number[][] = [];
+  for (const offset of stencil) {
+    const trial = centre.slice();
+    for (let axis = 0; axis < trial.length; axis++) trial[axis] += step * offset[axis];
+    trials.push(trial);
+  }
+  return trials;
+}
+
 /** Moves to the top of the stencil's quadratic, and returns the most that might still be gained. */
 function advance(climber: Climber, stencil: number[][], trials: number[][], values: Float64Array): number {
   const overshot = values[0] < climber.best.value;
-  values.forEach((value, k) => {
-    if (value > climber.best.value) climber.best = { value, at: trials[k] };
-  });
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] > climber.best.value) climber.best = { value: values[k], at: trials[k] };
+  }
   const axes = climber.centre.map((_, axis) => axis);
   const slope = axes.map((i) => (values[1 + 2 * i] - values[2 + 2 * i]) / 2);
   const bend = axes.map((i) =>
@@ -101,12 +109,15 @@ function highest({ points, values, spacing }: Samples): { starts: Peak[]; range:
   const starts: Peak[] = [];
   const [x, y, z] = points;
   while (candidates.length && starts.length < MOST_STARTS) {
-    const top = candidates.reduce((a, b) => (values[b] > values[a] ? b : a));
+    let top = candidates[0];
+    for (const p of candidates) if (values[p] > values[top]) top = p;
     starts.push({ value: values[top], point: pointAt(points, top) });
     const reach = Math.max(0.15, 2 * spacing) ** 2;
-    candidates = candidates.filter(
-      (p) => (x[p] - x[top]) ** 2 + (y[p] - y[top]) ** 2 + (z ? (z[p] - z[top]) ** 2 : 0) > reach,
-    );
+    const apart: number[] = [];
+    for (const p of candidates) {
+      if ((x[p] - x[top]) ** 2 + (y[p] - y[top]) ** 2 + (z ? (z[p] - z[top]) ** 2 : 0) > reach) apart.push(p);
+    }
+    candidates = apart;
   }
   return { starts, range: high - low };
 }
@@ -127,7 +138,9 @@ function stencilOf(dimension: Dimension): number[][] {
 
 function toBall(z: Point): number[] {
   const length = Math.hypot(...z);
-  return z.map((x) => (length ? (x * Math.sin(length)) / length : 0));
+  const point = z.slice();
+  if (length) for (let axis = 0; axis < point.length; axis++) point[axis] *= Math.sin(length) / length;
+  return point;
 }
 
 function fromBall(point: Point): number[] {

@@ -4,7 +4,7 @@ import type { Domain } from '../domain/domain.js';
 import { physicalGradient } from '../domain/geometry.js';
 import { invertJacobian } from '../domain/invert-jacobian.js';
 import { EllipsaError, formatPoint } from '../errors.js';
-import { dot, maxAbs, product } from '../numerics/arrays.js';
+import { dot, maxAbs, product, scaled } from '../numerics/arrays.js';
 import { cover, orderFor, valuesOnCover } from '../numerics/cover.js';
 import { maximise } from '../numerics/maximise.js';
 import { fromList, pointAt, select, type Point } from '../numerics/points.js';
@@ -102,7 +102,7 @@ export class DomainFunction {
     let highest = this.#extremes.get(sign);
     if (highest === undefined) {
       const { dimension, degree, coefficients } = this.polynomial;
-      const signed = { dimension, degree, coefficients: coefficients.map((c) => sign * c) };
+      const signed = { dimension, degree, coefficients: scaled(sign, coefficients) };
       const order = Math.max(16, orderFor(degree));
       const values = valuesOnCover(signed, order);
       const samples = { points: cover(dimension, order), values, spacing: Math.PI / order };

@@ -49,7 +49,8 @@ export class Binding implements BoundFormula {
   private prepare(root: Node): void {
     const { kept, count } = this;
     if (root.kind === 'constant') {
-      kept.set(root, new Float64Array(count).fill(root.value));
+      // Zeros that are never written cost the system no memory.
+      kept.set(root, root.value ? new Float64Array(count).fill(root.value) : new Float64Array(count));
       return;
     }
     const order = postorder([root], kept);
