@@ -11,8 +11,8 @@ export async function benchOperator(): Promise<void> {
   const peak = await peakRate();
   const rows: (string | number)[][] = [];
   for (const [dimension, degrees] of [
-    [2, SMOKE ? [12, 24] : [100, 200]],
-    [3, SMOKE ? [4, 8] : [30, 60]],
+    [2, SMOKE ? [12, 24] : [50, 100, 200]],
+    [3, SMOKE ? [4, 8] : [15, 30, 60]],
   ] as const) {
     let before = NaN;
     for (const degree of degrees) {

@@ -18,7 +18,7 @@ export async function solveModel(model: Model, onProgress?: (progress: Progress)
     ? climbToTolerance(climb)
     : climbToDegree(climb, method.degree));
   const { rung } = outcome;
-  const fromBoundary = rung.converged ? boundaryShare(model, rung) : 0;
+  const fromBoundary = rung.converged ? boundaryShare(model, rung, outcome.error) : 0;
   const errorEstimate = Math.max(outcome.error, fromBoundary, rung.excursion || 0);
   if (rung.floating && rung.converged) {
     checkBalance(rung.floating.balance, Math.max(tolerance, 10 * errorEstimate, 1e-12), model.boundaryName);
@@ -47,8 +47,10 @@ export async function solveModel(model: Model, onProgress?: (progress: Progress)
 }
 
 /** Moving the boundary by d changes u by about d |grad u| there, or by d over the domain's size if that is more. */
-function boundaryShare({ domain }: Model, { polynomial, magnitude }: Rung): number {
-  if (!domain.boundaryError || !magnitude) return 0;
+function boundaryShare({ domain }: Model, { polynomial, magnitude }: Rung, otherError: number): number {
+  // No polynomial is steeper than its degree squared (Markov), and the factor allows for the map.
+  const atMost = (10 * (polynomial.degree + 1) ** 2 * domain.boundaryError) / domain.extent;
+  if (!magnitude || atMost <= otherError) return 0;
   const order = orderFor(polynomial.degree);
   const { gradient } = transformOf(polynomial.degree, sphereRule(domain.dimension, order)).derivatives(
     scaled(1 / magnitude, polynomial.coefficients),

@@ -40,7 +40,8 @@ export function maximise(
     const centre = fromBall(point);
     return { centre, step: samples.spacing / 2, best: { value, at: centre } };
   });
-  let active = range > 0 ? all : [];
+  const noise = 1e-13 * Math.max(range, Math.abs(starts[0].value));
+  let active = range > noise ? all : [];
   for (let round = 0; round < 40 && active.length; round++) {
     const trials = active.flatMap((climber) => trialsOf(climber, stencil));
     const values = evaluate(fromList(trials.map(toBall), dimension));
@@ -48,7 +49,7 @@ export function maximise(
     active = active.filter((climber, i) => {
       const [from, to] = [i * stencil.length, (i + 1) * stencil.length];
       const gain = advance(climber, stencil, trials.slice(from, to), values.subarray(from, to));
-      return gain > 1e-13 * range && climber.best.value + 20 * gain >= lead && climber.step > 1e-8;
+      return gain > noise && climber.best.value + 20 * gain >= lead && climber.step > 1e-8;
     });
   }
   const { best } = all.reduce((a, b) => (b.best.value > a.best.value ? b : a));
