@@ -1,6 +1,5 @@
 export { contours } from './field/contours.js';
 export type { Band, ContourOptions, Contours } from './field/contours.js';
-export { colourScale } from './field/levels.js';
 export type { Plane } from './field/plane.js';
 export type { Ring } from './field/sheet.js';
 export { htmlPage } from './html/page.js';

@@ -1,6 +1,7 @@
 import { solve } from '@ellipsa/standard';
 import { describe, expect, test } from 'vitest';
-import { colourScale, contours } from '../src/index.js';
+import { colourScale } from '../src/field/levels.js';
+import { contours } from '../src/index.js';
 
 const harmonic = (domain, dirichlet) => solve({ domain, equation: {}, boundary: { dirichlet } });
 const area = (ring) =>

@@ -7,15 +7,7 @@ export { nodesOf } from './grid.js';
 export type { Grid } from './grid.js';
 export { zeroPoints } from './points.js';
 export type { Dimension, Field, Points } from './points.js';
-export {
-  fromJacobi,
-  fromJacobiTransposed,
-  modesOf,
-  polynomialSize,
-  resize,
-  toJacobi,
-  toJacobiTransposed,
-} from './polynomial.js';
+export { modesOf, polynomialSize, resize, toJacobi } from './polynomial.js';
 export type { Modes, Polynomial } from './polynomial.js';
 export { differentiate, project } from './project.js';
 export { ballRule, sphereRule } from './rule.js';

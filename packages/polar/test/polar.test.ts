@@ -3,8 +3,6 @@ import {
   ballRule,
   differentiate,
   evaluate,
-  fromJacobi,
-  fromJacobiTransposed,
   gaussJacobi,
   modesOf,
   nodesOf,
@@ -12,9 +10,9 @@ import {
   project,
   sphereRule,
   toJacobi,
-  toJacobiTransposed,
   transformOf,
 } from '../src/index.js';
+import { fromJacobi, fromJacobiTransposed, toJacobiTransposed } from '../src/polynomial.js';
 
 const noise = (length, seed = 1) => Float64Array.from({ length }, (_, i) => Math.sin(seed + 7.3 * i * i));
 const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
