@@ -22,7 +22,12 @@ export function runForJson<Result>(
   env: Record<string, string> = {},
   cwd?: string,
 ): Result {
-  const run = spawnSync(command, args, { encoding: 'utf8', env: { ...process.env, ...env }, cwd });
+  const run = spawnSync(command, args, {
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+    cwd,
+    timeout: 600_000,
+  });
   if (run.status !== 0) throw new Error(`${[command, ...args].join(' ')} failed: ${run.error ?? run.stderr}`);
   return JSON.parse(run.stdout.slice(run.stdout.lastIndexOf('\n{') + 1)) as Result;
 }
@@ -32,12 +37,11 @@ export function printTable(
   header: readonly string[],
   rows: readonly (readonly (string | number)[])[],
 ): void {
-  const text = (cell: string | number): string =>
-    typeof cell === 'string'
-      ? cell
-      : cell && Math.abs(cell) < 1e-3
-        ? cell.toExponential(1)
-        : String(Number(cell.toPrecision(3)));
+  const text = (cell: string | number): string => {
+    if (typeof cell === 'string') return cell;
+    if (Number.isNaN(cell)) return '';
+    return cell && Math.abs(cell) < 0.01 ? cell.toExponential(1) : String(Number(cell.toPrecision(3)));
+  };
   const lines = [header, header.map(() => '---'), ...rows].map((row) => `| ${row.map(text).join(' | ')} |`);
   console.log(`\n## ${title}\n\n${lines.join('\n')}`);
 }

@@ -59,9 +59,14 @@ describe('smooth problems that look converged too early', () => {
   });
 
   it('does not miss a source that falls between the nodes of the usual audit', async () => {
-    const f = '4 + 1e4*exp(-4e5*(x^2 + y^2))';
+    const f = '4 + 1e4*exp(-4e5*(x^2 + y^2)) + 1e-9*tanh(x)';
     const solution = await solve({ domain: disk, equation: { f }, method: { maxDegree: 40 } });
     expect(solution.status).toBe('unresolved');
+  });
+
+  it('warns of a source that no grid can see', async () => {
+    const solution = await solve({ domain: disk, equation: { f: '4 + exp(-1e12*(x^2 + y^2))' } });
+    expect(solution.warnings).toMatchObject([{ code: 'narrow' }]);
   });
 
   it('sees a narrow source at a fixed degree too', async () => {

@@ -26,6 +26,7 @@ export const recipes = (d) =>
     gamma: real(0.1, 5),
     sink: fc.constantFrom(...Object.keys(SINKS)),
     boundary: fc.constantFrom(...BOUNDARIES),
+    basis: fc.constantFrom('zernike', d === 2 ? 'ridge' : 'ball3d'),
     tolerance: fc.constantFrom(...(d === 2 ? [1e-3, 1e-5, 1e-8, 1e-10] : [1e-2, 1e-4, 1e-6])),
   });
 
@@ -92,6 +93,7 @@ export function manufacture(recipe) {
     },
     boundary: boundaries[recipe.boundary],
     tolerance: recipe.tolerance,
+    method: { basis: recipe.basis },
   };
   const exact = (point) => {
     const p = point.map((x) => x / length - offset);

@@ -17,7 +17,7 @@ describe('hard starts', () => {
   it.each([
     ['an indefinite operator', { equation: { gamma: -40, f: 1 } }, 0.08424481225368326],
     ['an indefinite Jacobian', { equation: { f: 'u^3' }, initial: '3*(1 - x^2 - y^2)' }, 3.573900981927485],
-    ['a start that fails on the first degree', { equation: { f: 'u^3' }, initial: 3 }, 3.573900981927485],
+    ['a start that ignores the boundary', { equation: { f: 'u^3' }, initial: 3 }, 3.573900981927485],
     [
       'a fractional power',
       { domain: ball, equation: { f: 'u^1.5' }, initial: '200*(1 - x^2 - y^2 - z^2)^2', tolerance: 1e-6 },
@@ -111,6 +111,17 @@ describe('several solutions', () => {
 });
 
 describe('near a fold', () => {
+  it('goes on past a coarse degree that has no solution', async () => {
+    // The lowest grid has a node on the ring, and so overrates the source.
+    const problem = {
+      domain: disk,
+      equation: { f: '20*exp(u - 1000*(x^2 + y^2 - 0.381)^2)' },
+      tolerance: 1e-5,
+    };
+    const { status, history } = await solve(problem);
+    expect([history[0].converged, status]).toEqual([false, 'converged']);
+  });
+
   it('converges just before it', async () => {
     const solution = await solve({ domain: disk, equation: { f: '1.9999*exp(u)' } });
     expect(solution.status).toBe('converged');

@@ -114,18 +114,3 @@ export function fromJacobiTransposed(
   }
   return result;
 }
-
-/** The transpose of `toJacobi`. */
-export function toJacobiTransposed(
-  dimension: Dimension,
-  degree: number,
-  moments: Float64Array,
-): Float64Array {
-  const { bubbles, level } = modesOf(dimension, degree);
-  const result = moments.slice();
-  for (let below = 0; below < bubbles.length; below++) {
-    const i = bubbles[below];
-    result[i] = (moments[below] - moments[i]) / Math.sqrt(2 * level[i]);
-  }
-  return result;
-}

@@ -12,7 +12,7 @@ import {
   toJacobi,
   transformOf,
 } from '../src/index.js';
-import { fromJacobi, fromJacobiTransposed, toJacobiTransposed } from '../src/polynomial.js';
+import { fromJacobi, fromJacobiTransposed } from '../src/polynomial.js';
 
 const noise = (length, seed = 1) => Float64Array.from({ length }, (_, i) => Math.sin(seed + 7.3 * i * i));
 const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
@@ -142,11 +142,10 @@ describe.each([2, 3] as const)('in %iD', (dimension) => {
     expect(centre).toBeCloseTo(1 / dimension, 14);
   });
 
-  test('the changes to and from the Jacobi basis are inverses, with the stated transposes', () => {
+  test('the changes to and from the Jacobi basis are inverses, with the stated transpose', () => {
     const polynomial = random(dimension, 9);
     const [c, other] = [polynomial.coefficients, noise(polynomial.coefficients.length, 5)];
     expect(distance(fromJacobi(dimension, 9, toJacobi(polynomial)).coefficients, c)).toBeLessThan(1e-13);
-    expect(dot(toJacobiTransposed(dimension, 9, other), c)).toBeCloseTo(dot(other, toJacobi(polynomial)), 11);
     expect(dot(fromJacobiTransposed(dimension, 9, other), c)).toBeCloseTo(
       dot(other, fromJacobi(dimension, 9, c).coefficients),
       10,

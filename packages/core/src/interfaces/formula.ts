@@ -15,10 +15,11 @@ export interface Formula {
   /** Its degree, if it is known to be a polynomial in its variables. */
   readonly degree?: number;
   /**
-   * Roughly the degree of a polynomial that shows its shape over these ranges, or Infinity if that is not known.
+   * Roughly the degree of a polynomial that shows its shape over these ranges: `known` for the parts that it
+   * can judge, and `complete` if those are all.
    * Other variables count as constant. It tells the error estimate how fine a grid could still find something new.
    */
-  bandwidth?(ranges: Ranges): number;
+  bandwidth?(ranges: Ranges): { readonly known: number; readonly complete: boolean };
   /** Fixes some variables at `count` points, so that work which depends on them alone is done once. */
   bind(count: number, fixed: Variables): BoundFormula;
 }

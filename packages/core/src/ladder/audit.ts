@@ -1,6 +1,5 @@
 import { modesOf } from '@ellipsa/polar';
 import { discretise } from '../galerkin/discretise.js';
-import type { Formula } from '../interfaces/formula.js';
 import { addScaled } from '../numerics/arrays.js';
 import { COORDINATES } from '../numerics/points.js';
 import type { Model } from '../problem/read-problem.js';
@@ -37,22 +36,37 @@ export async function audit(
 }
 
 /** The degree of a grid that shows the narrow features of the map and the data, where |u| is up to `magnitude`. */
-export function scoutDegree({ domain, method, equation, boundary }: Model, magnitude?: number): number {
-  const { dimension, degree: mapDegree = Infinity, box } = domain;
-  const usual = SCOUT[method.degree === undefined ? 'automatic' : 'fixed'][dimension];
-  const ranges: Record<string, readonly [number, number]> = magnitude ? { u: [-magnitude, magnitude] } : {};
-  box.forEach((range, axis) =>
-    Object.assign(ranges, { [COORDINATES[axis]]: range, [`n${COORDINATES[axis]}`]: [-1, 1] }),
-  );
-  const bandwidthOf = (formula?: Formula): number =>
-    formula?.variables.some((name) => name in ranges) ? (formula.bandwidth?.(ranges) ?? Infinity) : 0;
-  const bandwidths = [...(equation.A ?? []), equation.gamma, equation.f, ...(boundary.data ?? [])].map(
-    bandwidthOf,
-  );
-  const narrowest = Math.max(0, ...bandwidths.filter(Number.isFinite));
-  const gentle = boundary.data ? mapDegree * Math.max(2, ...bandwidths) : Infinity;
+export function scoutDegree(model: Model, magnitude?: number): number {
+  const { dimension, degree: mapDegree = Infinity } = model.domain;
+  const usual = SCOUT[model.method.degree === undefined ? 'automatic' : 'fixed'][dimension];
+  const { known, complete } = bandwidthOf(model, magnitude);
+  const gentle = complete ? mapDegree * Math.max(2, known) : Infinity;
   // To be seen at all, a feature needs half the degree that shows its shape.
-  return Math.ceil(Math.max(Math.min(usual, gentle), Math.min(narrowest / 2, SCOUT.most[dimension])));
+  return Math.ceil(Math.max(Math.min(usual, gentle), Math.min(known / 2, SCOUT.most[dimension])));
+}
+
+/** Whether a formula is known to have features that even the finest audit could miss. */
+export function outrunsAudit(model: Model): boolean {
+  return bandwidthOf(model).known / 2 > 1.5 * SCOUT.most[model.domain.dimension];
+}
+
+function bandwidthOf(
+  { domain, equation, boundary }: Model,
+  magnitude?: number,
+): { known: number; complete: boolean } {
+  const ranges: Record<string, readonly [number, number]> = magnitude ? { u: [-magnitude, magnitude] } : {};
+  domain.box.forEach((range, axis) => {
+    ranges[COORDINATES[axis]] = range;
+    ranges[`n${COORDINATES[axis]}`] = [-1, 1];
+  });
+  let [known, complete] = [0, boundary.data !== undefined];
+  for (const formula of [...(equation.A ?? []), equation.gamma, equation.f, ...(boundary.data ?? [])]) {
+    if (!formula?.variables.some((name) => name in ranges)) continue;
+    const own = formula.bandwidth?.(ranges);
+    known = Math.max(known, own?.known ?? 0);
+    complete &&= own?.complete ?? false;
+  }
+  return { known, complete };
 }
 
 /** Whether the solution has a symmetry that leaves out more than three harmonics in a row. */

@@ -2,6 +2,7 @@ import type { Warning } from '../errors.js';
 import { readsState } from '../problem/read-equation.js';
 import type { Model } from '../problem/read-problem.js';
 import type { HistoryEntry, Status } from '../solution/solution.js';
+import { outrunsAudit } from './audit.js';
 import type { Outcome } from './outcome.js';
 
 interface Verdict extends Outcome {
@@ -19,6 +20,11 @@ export function warningsFor(model: Model, verdict: Verdict): Warning[] {
   const { status, rung } = verdict;
   if (status === 'diverged') return [diverged(verdict)];
   const warnings = status === 'unresolved' ? [unresolved(model, verdict)] : [];
+  if (outrunsAudit(model)) {
+    const message =
+      'A formula may have features narrower than the finest grid. The result and its estimate leave out any that fall between the nodes.';
+    warnings.push({ code: 'narrow', message });
+  }
   if (rung.floating) {
     const message = 'The problem fixes u only up to a constant. This is the solution with zero mean.';
     warnings.push({ code: 'zero-mean', message });

@@ -13,8 +13,11 @@ interface Profile {
 
 const UNKNOWN = { low: -Infinity, high: Infinity };
 
-/** Interval arithmetic. Variables without a range count as constants whose value is not known. */
-export function profileOf(root: Node, ranges: Ranges): Profile {
+/**
+ * Interval arithmetic. Variables without a range count as constants whose value is not known. `known` is the
+ * highest finite degree of any part.
+ */
+export function profileOf(root: Node, ranges: Ranges): Profile & { readonly known: number } {
   const profiles = new Map<Node, Profile>();
   const of = (node: Node): Profile => {
     if (node.kind === 'constant') return { low: node.value, high: node.value, degree: 0, polynomial: true };
@@ -31,7 +34,10 @@ export function profileOf(root: Node, ranges: Ranges): Profile {
       second ? binary(node.kind, a, first === second ? a : of(second)) : unary(node.kind, a),
     );
   }
-  return of(root);
+  let known = 0;
+  for (const { degree } of [of(root), ...profiles.values()])
+    if (degree > known && degree < Infinity) known = degree;
+  return { ...of(root), known };
 }
 
 function binary(operation: Operation, a: Profile, b: Profile): Profile {
@@ -72,6 +78,9 @@ function unary(operation: Operation, a: Profile): Profile {
     case 'cos':
       return composed(a, { low: -1, high: 1 }, span / 4);
     case 'exp':
+      // Nothing is left of a peak that lies far outside the range.
+      if (a.high < -750) return { low: 0, high: 0, degree: 0, polynomial: false };
+      return composed(a, between(ends()), Math.sqrt(span) / 2);
     case 'expm1':
     case 'sinh':
       return composed(a, between(ends()), Math.sqrt(span) / 2);

@@ -23,7 +23,10 @@ export function createFormula(graph: Graph, root: Node, available: readonly stri
       );
       return polynomial ? degree : undefined;
     },
-    bandwidth: (ranges) => profileOf(root, ranges).degree,
+    bandwidth(ranges) {
+      const { known, degree } = profileOf(root, ranges);
+      return { known, complete: degree < Infinity };
+    },
     bind: (count, fixed) => new Binding(root, slope, count, fixed),
   };
 }
