@@ -35,3 +35,25 @@ export async function errorByFinerSolve(
     return Math.max(ROUNDING, change / (1 - remainingShare(rung, fine)), fine.solverError);
   }
 }
+
+/** A rung, and what comparing it with the one below showed. */
+export interface Comparison {
+  readonly rung: Rung;
+  readonly change: number;
+  readonly error: number;
+  /** The measured error of the rung below, over the one that the coefficients suggest. */
+  readonly calibration: number;
+}
+
+export function compare(before: Comparison | undefined, rung: Rung): Comparison {
+  if (!before) return { rung, change: Infinity, error: Infinity, calibration: 3 };
+  const change = difference(before.rung, rung);
+  const share = remainingShare(before.rung, rung);
+  let error = Math.max(ROUNDING, rung.solverError, change * Math.max(1, share / (1 - share)));
+  // With rough data the changes are erratic, and one may be small by chance.
+  if (rung.decay.isAlgebraic && before.rung.decay.isAlgebraic && before.change < Infinity) {
+    error = Math.max(error, 0.1 * share * before.change);
+  }
+  const calibration = Math.max(0.5, Math.min(30, change / rung.decay.above(before.rung.polynomial.degree)));
+  return { rung, change, error, calibration };
+}
