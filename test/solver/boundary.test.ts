@@ -73,6 +73,15 @@ describe('pure Neumann problems', () => {
     expect(trueError(solution, exact)).toBeLessThan(1e-9);
   });
 
+  it('are not refused for a mismatch that the rounding of an outline explains', async () => {
+    const points = Array.from({ length: 100 }, (_, i) =>
+      [Math.cos, Math.sin].map((wave) => Number(wave((i * Math.PI) / 50).toFixed(4))),
+    );
+    const attempt = (f) => solve({ domain: { points }, equation: { f }, boundary: { neumann: -2 } });
+    expect((await attempt(4)).at([0, 0])).toBeCloseTo(0.5, 4);
+    await expect(attempt(4.01)).rejects.toMatchObject({ code: 'no-solution' });
+  });
+
   it('are not refused for a mismatch that only coarse grids show', async () => {
     const f = 'exp(-60*((x - 0.3)^2 + y^2)) - exp(-60*((x + 0.1)^2 + (y - 0.2)^2))';
     expect((await solve({ domain: disk, equation: { f }, boundary: { neumann: 0 } })).status).toBe(

@@ -21,7 +21,10 @@ export async function solveModel(model: Model, onProgress?: (progress: Progress)
   const fromBoundary = rung.converged ? boundaryShare(model, rung, outcome.error) : 0;
   const errorEstimate = Math.max(outcome.error, fromBoundary, rung.excursion || 0);
   if (rung.floating && rung.converged) {
-    checkBalance(rung.floating.balance, Math.max(tolerance, 10 * errorEstimate, 1e-12), model.boundaryName);
+    // Data that balance on the true outline need not on one that is fitted to its points.
+    const fromFit = ((domain.fitDistance ?? 0) * domain.extent) / domain.measure;
+    const slack = Math.max(tolerance, 10 * errorEstimate, 4 * fromFit, 1e-12);
+    checkBalance(rung.floating.balance, slack, model.boundaryName);
   }
   // With a fixed degree and no tolerance, only the algebraic system has to be solved.
   const binding = method.degree === undefined || model.toleranceGiven;
