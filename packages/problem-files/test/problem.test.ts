@@ -38,6 +38,7 @@ describe('parseProblem', () => {
     ['a repeated key', 'a: 1\na: 2', /p:2:1: The key "a" is given twice/],
     ['a repeated key in JSON', '{"a": 1,\n "a": 2}', /p:2:2: The key "a" is given twice/],
     ['a missing space', 'domain: {disk:1}', /p:1:10: Put a space after the colon/],
+    ['a conditional', 'equation:\n  f: x < 0 ? 1 : 0', /p:2:6: .*Use step\(x\)/],
     ['an equals sign', 'domain: {disk: 1}\ntolerance = 1\n', /p:2:1: .*colon in place of "="/],
     ['a missing bracket', 'probes: [[0, 0]\na: 1', /closing "]" is missing/],
     ['a missing comma in JSON', '{"a": 1\n "b": 2}', /comma or a colon is missing/],

@@ -48,6 +48,8 @@ function explain({ code, message, pos: [start, end] }: YAMLError, source: Source
   if (/^\s*\w+: +(?:[|>%@`]|- |\[.*\] *[-+*/^(\w])/.test(line)) {
     return say('This value starts with a character that has a meaning in YAML. Put the value in quotes.');
   }
+  if (/^\s*\w+: [^#]*\?[^#]*: /.test(line))
+    return say('Expressions have no "? :". Use step(x), which is 1 for x >= 0 and else 0.');
   if (braced && /Missing , |Block collections|Implicit keys/.test(message))
     return say('A comma or a colon is missing near here.');
   if (/^Flow (map|seq)/.test(message))
