@@ -20,8 +20,8 @@ export function nextDegree(prepared: PreparedProblem, degree: number): number {
 }
 
 /** The relative error that comes from the boundary's own: that distance over the domain's half thickness, twice. */
-export function boundaryShare(domain: Domain): number {
-  if (!domain.boundaryError) return 0;
+export function boundaryShare(domain: Domain, distance = domain.boundaryError): number {
+  if (!distance) return 0;
   const side = domain.diameter / Math.sqrt(domain.dimension);
-  return (2 * domain.boundaryError * side ** (domain.dimension - 1)) / (0.5 * domain.measure);
+  return (2 * distance * side ** (domain.dimension - 1)) / (0.5 * domain.measure);
 }

@@ -182,6 +182,40 @@ it('does not miss a narrow source that is nil at the start', async () => {
   expect(solution.integral() / parameter / ((Math.PI * 0.01 * (1 - 0.09 - 0.01)) / 4)).toBeCloseTo(1, 3);
 });
 
+it('does not call a branch converged that misses a source too narrow to resolve', async () => {
+  const f = '1 + p * exp(-10000 * ((x - 0.3)^2 + (y - 0.2)^2))';
+  const { status } = await follow({ equation: { f }, method: { maxDegree: 40 } }, 0, 100);
+  expect(status).toBe('unresolved');
+});
+
+it('takes the degree that the data need, past its usual limit', async () => {
+  const problem = { equation: { f: 'p * exp(-500 * ((x - 0.3)^2 + y^2))' } };
+  const { points } = await follow(problem, 0, 1, { maxPoints: 2 });
+  const { solution, parameter, degree, errorEstimate } = points[1];
+  expect(degree).toBeGreaterThan(160);
+  expect(errorEstimate).toBeLessThanOrEqual(1e-8);
+  expect(solution.integral() / parameter / (((Math.PI / 500) * (1 - 0.09 - 1 / 500)) / 4)).toBeCloseTo(1, 8);
+});
+
+it('takes full steps where a narrow source of zero mean is turned on', async () => {
+  // u = (1 - x^2 - y^2) / 4 + p exp(-200 s), to 1e-40.
+  const equation = { f: '1 + p * (800 - 160000*s) * exp(-200*s)' };
+  const problem = { let: { s: '(x - 0.3)^2 + y^2' }, equation, tolerance: 1e-5 };
+  const { parameter, solution } = (await follow(problem, 0, 1, { maxPoints: 2 })).points[1];
+  expect(parameter).toBeCloseTo(1 / 16, 3);
+  expect(solution.at([0.3, 0])).toBeCloseTo(0.2275 + parameter, 5);
+});
+
+it('follows a pure Neumann problem that balances only as well as its outline is known', async () => {
+  const points = Array.from({ length: 100 }, (_, i) =>
+    [Math.cos, Math.sin].map((wave) => Number(wave((i * Math.PI) / 50).toFixed(4))),
+  );
+  const problem = { domain: { points }, equation: { f: '4*p' }, boundary: { neumann: '-2*p' } };
+  const branch = await follow(problem, 1, 2);
+  expect(branch.end).toBe('target');
+  expect(branch.points.at(-1).solution.at([0, 0])).toBeCloseTo(1, 3);
+});
+
 it('leaves a singular start', async () => {
   const { status, points } = await follow({ equation: { f: 'p - u^3' }, ...insulated }, 0, 8);
   expect(status).toBe('converged');

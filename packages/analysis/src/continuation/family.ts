@@ -15,7 +15,8 @@ export interface Family {
   readonly name: string;
   /** The problem at the parameter's first value. */
   readonly base: PreparedProblem;
-  domainAt(parameter: number): Promise<Domain>;
+  /** The problem at another value, which must be a valid one. */
+  at(parameter: number): Promise<PreparedProblem>;
   /** Nothing where the problem is not valid, as where A is negative. */
   systemAt(parameter: number, degree: number, reference?: boolean): Promise<GalerkinSystem | undefined>;
   /** Why `systemAt` last gave nothing. */
@@ -60,7 +61,7 @@ export async function familyOf<P extends Plugins>(
   const family: Family = {
     name,
     base,
-    domainAt: async (value) => (moves ? await at(value) : base).domain,
+    at,
     async systemAt(parameter, degree, reference) {
       await base.pause();
       try {

@@ -1,4 +1,4 @@
-import type { Solution } from '@ellipsa/core';
+import { EllipsaError, type Solution } from '@ellipsa/core';
 import { boundaryShare, lowestDegree, nextDegree, ROUNDING, roundUp } from '../degrees.js';
 import { correct, relativeSize, type Plane } from './corrector.js';
 import type { Family } from './family.js';
@@ -19,10 +19,11 @@ const HIGHEST = { 2: 160, 3: 48 };
 export class Refiner {
   /** The error to reach. */
   goal: number;
-  readonly highest: number;
+  highest: number;
   readonly #family: Family;
   readonly #inherited: number;
   #degree: number;
+  #mayWiden: boolean;
 
   constructor(family: Family, start: Solution, maxDegreeGiven: boolean) {
     const { base } = family;
@@ -31,8 +32,8 @@ export class Refiner {
     this.#inherited = boundaryShare(domain);
     const attainable = start.status === 'unresolved' ? 3 * start.errorEstimate : 0;
     this.goal = Math.max(tolerance, 10 * ROUNDING, this.#inherited, attainable);
-    const usual = Math.max(HIGHEST[domain.dimension], nextDegree(base, nextDegree(base, start.degree)));
-    this.highest = degree ?? (maxDegreeGiven ? maxDegree : Math.min(maxDegree, usual));
+    this.#mayWiden = degree === undefined && !maxDegreeGiven;
+    this.highest = this.#mayWiden ? this.#roomFor(start) : (degree ?? maxDegree);
     this.#degree = degree ?? Math.min(this.highest, this.#below(start.degree));
   }
 
@@ -41,9 +42,19 @@ export class Refiner {
     return this.#degree;
   }
 
-  /** Roughly the point on a plane, at the working degree. */
-  async sketch(plane: Plane): Promise<Place | undefined> {
-    return (await correct(this.#family, plane, plane.origin, { degree: this.#degree }, 1e-4))?.place;
+  /** Takes up the degree that a parameter value needs, if it turns on narrower data than the start has. */
+  async anticipate(parameter: number): Promise<void> {
+    const { base } = this.#family;
+    if (base.degree !== undefined) return;
+    const solution = await this.#solveAt(parameter, Math.max(base.scoutDegree, this.#degree));
+    if (!solution) return;
+    if (this.#mayWiden) this.highest = Math.max(this.highest, this.#roomFor(solution));
+    this.#degree = Math.max(this.#degree, this.#below(solution.degree));
+  }
+
+  /** Roughly the point on a plane. */
+  async sketch(plane: Plane, degree = this.#degree): Promise<Place | undefined> {
+    return (await correct(this.#family, plane, plane.origin, { degree }, 1e-4))?.place;
   }
 
   /** Roughly the solution at a place's parameter, by the problem's own solver, which can leave a singular start. */
@@ -84,7 +95,8 @@ export class Refiner {
       const isLast = reference || isNoise;
       if (error <= this.goal || isLast)
         error = Math.max(error, await this.#defect(kept.place, keptDegree, plane));
-      if (error <= this.goal || reference || (isNoise && error < 1e-10)) {
+      const isCapped = reference && error > this.goal && !(await this.#widen(kept.place.parameter, finer));
+      if (error <= this.goal || isCapped || (isNoise && error < 1e-10)) {
         const eased = !round && change < 1e-2 * this.goal + aim && base.degree === undefined;
         this.#degree = eased ? Math.min(degree, this.#below(degree)) : degree;
         return {
@@ -106,11 +118,43 @@ export class Refiner {
     return this.#degree > before;
   }
 
+  /**
+   * The data may need a high degree, as when the parameter turns on a narrow source. A solve from the problem's own
+   * start tells that from a branch that steepens. True if it raised the highest degree to `least` or more.
+   */
+  async #widen(parameter: number, least: number): Promise<boolean> {
+    if (!this.#mayWiden) return false;
+    const solution = await this.#solveAt(parameter);
+    const highest = solution ? this.#roomFor(solution) : 0;
+    this.#mayWiden = highest >= least;
+    if (this.#mayWiden) this.highest = highest;
+    return this.#mayWiden;
+  }
+
+  /** The solution from the problem's own start, if there is one and its data need a scout above `least`. */
+  async #solveAt(parameter: number, least = -1): Promise<Solution | undefined> {
+    try {
+      const prepared = await this.#family.at(parameter);
+      const solution = prepared.scoutDegree > least ? await prepared.solve() : undefined;
+      return solution?.status === 'converged' ? solution : undefined;
+    } catch (error) {
+      if (!(error instanceof EllipsaError)) throw error;
+      return undefined;
+    }
+  }
+
+  #roomFor({ degree }: Solution): number {
+    const { base } = this.#family;
+    const wanted = Math.max(HIGHEST[base.domain.dimension], nextDegree(base, nextDegree(base, degree)));
+    return Math.min(base.maxDegree, wanted);
+  }
+
   /** Two grids can agree because both miss a narrow feature, so look at the residual on a much finer one. */
   async #defect(place: Place, degree: number, { metric }: Plane): Promise<number> {
     const { base } = this.#family;
-    if (base.scoutDegree <= degree) return 0;
-    const system = await this.#family.systemAt(place.parameter, roundUp(base, base.scoutDegree), true);
+    const { scoutDegree } = await this.#family.at(place.parameter);
+    if (scoutDegree <= degree) return 0;
+    const system = await this.#family.systemAt(place.parameter, roundUp(base, scoutDegree), true);
     const coefficients = system?.fromPolynomial(place.u);
     const residual = coefficients && system?.residual(coefficients);
     if (!system || !coefficients || !residual?.every(Number.isFinite)) return 1;

@@ -52,7 +52,7 @@ export class Judge {
   /** The lowest eigenvalues. */
   async spectrum(point: Settled, count: number, goal: number): Promise<Estimate> {
     const task = {
-      prepared: this.family.base,
+      prepared: await this.family.at(point.parameter),
       count,
       goal,
       start: this.#start,

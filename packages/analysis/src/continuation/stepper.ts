@@ -47,6 +47,8 @@ export class Stepper {
   /** The next step, or nothing if even the shortest fails. */
   async step(): Promise<Segment | undefined> {
     for (let tries = 0, stride = this.#stride; tries < MOST_TRIES; stride /= tries++ < 8 ? 2 : 4) {
+      // A first step that failed because its tangent was far too coarse says nothing about the length.
+      if (!this.#here && this.refiner.degree > 1.5 * (this.#departure?.degree ?? Infinity)) stride = 1;
       const here = this.#here ?? (await this.#depart());
       const { point, tangent } = here;
       const remaining = (this.target - point.parameter) / tangent.parameter;
@@ -77,9 +79,10 @@ export class Stepper {
   /** Where u starts at 0, its own degree says nothing about the tangent's, which therefore follows the refiner. */
   async #depart(): Promise<Departure> {
     const { family, start, target } = this;
+    const first = (target - start.parameter) / LEAST_STEPS;
+    if (!this.#departure) await this.refiner.anticipate(start.parameter + first);
     const degree = Math.max(start.degree, this.refiner.degree);
     if (this.#departure && this.#departure.degree >= degree) return this.#departure;
-    const first = (target - start.parameter) / LEAST_STEPS;
     const tangentOver = async (share: number): Promise<Place | undefined> => {
       const normal = alongParameter(start, share * first);
       const plane = { origin: start, normal, metric: { u: 0, parameter: Math.abs(share * first) } };
@@ -102,7 +105,8 @@ export class Stepper {
       const miss = between(along.origin, place);
       return !metric.u && sizeOfU(miss) ? Infinity : (2 * lengthOf(miss, metric)) / length;
     };
-    const sketch = await refiner.sketch(plane);
+    // The first tangent belongs to one degree, and with narrow data another would not follow it.
+    const sketch = await refiner.sketch(plane, this.#here ? refiner.degree : this.#departure?.degree);
     if (!sketch || missOf(sketch) > MOST_TURN) return undefined;
     const point = await refiner.settle(plane, sketch);
     const tangent = point && (await tangentAt(family, along, point, point, TANGENT_ERROR));

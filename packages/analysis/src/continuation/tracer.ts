@@ -1,4 +1,5 @@
 import { DomainFunction, EllipsaError, type Solution } from '@ellipsa/core';
+import { boundaryShare } from '../degrees.js';
 import { heightOf } from '../polynomials.js';
 import type { BranchEnd, BranchEvent, BranchPoint, BranchSolution, StabilityChange } from './branch.js';
 import { changesIn, type Judged } from './changes.js';
@@ -132,10 +133,10 @@ export class Tracer {
   async #checkBalance({ u, parameter, degree, floating, error }: Settled): Promise<void> {
     const system = floating ? await this.family.systemAt(parameter, degree) : undefined;
     if (!system) return;
-    const domain = await this.family.domainAt(parameter);
+    const { domain } = await this.family.at(parameter);
     const free = new DomainFunction(domain, system.variationToPolynomial(system.fromPolynomial(u)));
-    if (Math.abs(free.integral()) <= 100 * Math.max(error, this.refiner.goal) * domain.measure * heightOf(u))
-      return;
+    const slack = 100 * Math.max(error, this.refiner.goal) + 10 * boundaryShare(domain, domain.fitDistance);
+    if (Math.abs(free.integral()) <= slack * domain.measure * heightOf(u)) return;
     throw new EllipsaError(
       'no-solution',
       'Source and flux no longer balance, so the problem has no solution.',
@@ -159,7 +160,7 @@ export class Tracer {
   }
 
   async #describe({ u, parameter, degree, error }: Settled): Promise<BranchSolution> {
-    const solution = new DomainFunction(await this.family.domainAt(parameter), u);
+    const solution = new DomainFunction((await this.family.at(parameter)).domain, u);
     const probes = this.family.base.probes.map((at) =>
       solution.domain.contains(at) ? solution.at(at) : null,
     );
