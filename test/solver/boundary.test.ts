@@ -100,3 +100,14 @@ describe('pure Neumann problems', () => {
     });
   });
 });
+
+it('counts the error of an outline as a resonance amplifies it', async () => {
+  const domain = { polar: 'sqrt(cos(2*theta) + sqrt(2 - sin(2*theta)^2))' };
+  // The lowest eigenvalue of this Cassini oval, by `eigen` at a tolerance of 1e-12.
+  const lowest = 6.6137560997;
+  const equation = { gamma: -lowest * (1 - 1e-7), f: 1 };
+  const rough = await solve({ domain, equation, tolerance: 1e-3 });
+  const fine = await solve({ domain, equation, tolerance: 1e-12 });
+  expect(fine.max()).toBeGreaterThan(1e6);
+  expect(Math.abs(rough.max() / fine.max() - 1)).toBeLessThan(10 * rough.errorEstimate);
+});

@@ -49,15 +49,23 @@ export async function solveModel(model: Model, onProgress?: (progress: Progress)
   return new Solution(domain, polynomial, report, model.probes);
 }
 
-/** Moving the boundary by d changes u by about d |grad u| there, or by d over the domain's size if that is more. */
-function boundaryShare({ domain }: Model, { polynomial, magnitude }: Rung, otherError: number): number {
+/** A boundary's error oscillates, so about this share of it reaches a nearly singular mode. */
+const RESONANT_SHARE = 1 / 500;
+
+/**
+ * Moving the boundary by d changes u by about d |grad u| there, or by d over the domain's size if that is more.
+ * Close to a resonance or a fold, the change is amplified.
+ */
+function boundaryShare({ domain }: Model, rung: Rung, otherError: number): number {
+  const { polynomial, magnitude, amplification = 1 } = rung;
+  const shift = domain.boundaryError * Math.max(1, RESONANT_SHARE * amplification);
   // No polynomial is steeper than its degree squared (Markov), and the factor allows for the map.
-  const atMost = (10 * (polynomial.degree + 1) ** 2 * domain.boundaryError) / domain.extent;
+  const atMost = (10 * (polynomial.degree + 1) ** 2 * shift) / domain.extent;
   if (!magnitude || atMost <= otherError) return 0;
   const order = orderFor(polynomial.degree);
   const { gradient } = transformOf(polynomial.degree, sphereRule(domain.dimension, order)).derivatives(
     scaled(1 / magnitude, polynomial.coefficients),
   );
   const slopes = physicalGradient(domain.rim(order).inverse, gradient);
-  return domain.boundaryError * Math.max(Math.sqrt(maxAbs(contract(slopes, slopes))), 2 / domain.extent);
+  return shift * Math.max(Math.sqrt(maxAbs(contract(slopes, slopes))), 2 / domain.extent);
 }
