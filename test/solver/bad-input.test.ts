@@ -56,6 +56,7 @@ it.each([
   [{ equation: { A: '-1 - u^2' } }, 'equation.A', /not elliptic/],
   [{ equation: { f: 'log(x)' } }, 'equation.f', /NaN at the point \(-0/],
   [{ equation: { f: 'u + sqrt(x + 0.999)' } }, 'equation.f', /NaN at the point \(-0.999/],
+  [{ parameters: { p: -1 }, equation: { f: '1 + sqrt(p)' } }, 'equation.f', /NaN/],
   [{ equation: { gamma: 'sqrt(y)' } }, 'equation.gamma', /NaN at the point/],
   [{ equation: { f: (x, y) => x * y } }, 'equation.f', /takes one object/],
   [{ equation: { f: Math.sin } }, 'equation.f', /takes one object/],

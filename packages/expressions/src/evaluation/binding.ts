@@ -50,7 +50,7 @@ export class Binding implements BoundFormula {
     const { kept, count } = this;
     if (root.kind === 'constant') {
       // Zeros that are never written cost the system no memory.
-      kept.set(root, root.value ? new Float64Array(count).fill(root.value) : new Float64Array(count));
+      kept.set(root, root.value === 0 ? new Float64Array(count) : new Float64Array(count).fill(root.value));
       return;
     }
     const order = postorder([root], kept);
