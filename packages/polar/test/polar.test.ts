@@ -47,6 +47,9 @@ describe.each([2, 3] as const)('in %iD', (dimension) => {
     [ballRule(dimension, degree + 1), sphereRule(dimension, 8), unfolded].map((rule) => ({ degree, rule })),
   );
 
+  // Large disks have a radial step of their own.
+  if (dimension === 2) cases.push(...[64, 65].map((degree) => ({ degree, rule: ballRule(2, degree + 1) })));
+
   test.each(cases)('transforms of degree $degree agree with scattered evaluation', ({ degree, rule }) => {
     const polynomial = random(dimension, degree);
     const { values, gradient } = transformOf(degree, rule).field(polynomial.coefficients);
@@ -152,16 +155,20 @@ describe.each([2, 3] as const)('in %iD', (dimension) => {
     );
   });
 
-  test('a NaN does not outlive the call that brought it', () => {
-    const transform = transformOf(5, ballRule(dimension, 8));
-    const { coefficients } = random(dimension, 5);
-    const tensor = Array(3 * dimension - 3).fill(noise(transform.count));
-    const before = transform.apply(coefficients, tensor, tensor[0]);
-    transform.balance(
-      coefficients.map(() => NaN),
-      tensor,
-      tensor[0].map(() => NaN),
-    );
-    expect(transform.apply(coefficients, tensor, tensor[0])).toEqual(before);
-  });
+  test.each(dimension === 2 ? [5, 70] : [5])(
+    'a NaN does not outlive the call that brought it, at degree %i',
+    (degree) => {
+      const transform = transformOf(degree, ballRule(dimension, degree + 3));
+      const { coefficients } = random(dimension, 5);
+      const tensor = Array(3 * dimension - 3).fill(noise(transform.count));
+      const before = transform.apply(coefficients, tensor, tensor[0]);
+      transform.balance(
+        coefficients.map(() => NaN),
+        tensor,
+        tensor[0].map(() => NaN),
+      );
+      expect(transform.adjoint(tensor[0], tensor.slice(0, dimension)).every(Number.isFinite)).toBe(true);
+      expect(transform.apply(coefficients, tensor, tensor[0])).toEqual(before);
+    },
+  );
 });

@@ -2,17 +2,21 @@ import { Layout, paddedStride, Workspace } from '@ellipsa/kernels';
 import type { Program, Routine, Rows, Team } from '@ellipsa/kernels';
 import type { Grid } from '../grid.js';
 import { AzimuthStep } from './azimuth-step.js';
+import { DiskRadialStep } from './disk-radial-step.js';
 import { LatitudeStep } from './latitude-step.js';
 import { RadialStep } from './radial-step.js';
-import type { Step } from './step.js';
+import type { Radial, Step } from './step.js';
 
 export type Job =
   'values' | 'derivatives' | 'valuesTransposed' | 'derivativesTransposed' | 'apply' | 'balance';
 
+/** From about degree 60 the radial tables near a megabyte, and halving them is worth a few more operations. */
+const LARGE_DISK = 120_000;
+
 /** The tables, memory and programs of the transforms between one degree and one grid. */
 export class Plan {
   readonly workspace: Workspace;
-  readonly radial: RadialStep;
+  readonly radial: Radial;
   /** Values on the whole grid, and then their derivatives. */
   readonly planes: Rows;
   /** An operator's scalar coefficient, and then the upper triangle of its tensor. */
@@ -28,8 +32,12 @@ export class Plan {
     const { dimension, count, rings } = grid;
     const layout = new Layout();
     this.#grid = grid;
-    this.radial = new RadialStep(layout, grid, degree);
-    this.#latitude = dimension === 3 ? new LatitudeStep(layout, grid, degree, this.radial) : undefined;
+    if (dimension === 2 && degree ** 2 * grid.radial.nodes.length > LARGE_DISK) {
+      this.radial = new DiskRadialStep(layout, grid, degree);
+    } else {
+      const radial = (this.radial = new RadialStep(layout, grid, degree));
+      if (dimension === 3) this.#latitude = new LatitudeStep(layout, grid, degree, radial);
+    }
     this.#azimuth = new AzimuthStep(layout, grid, degree);
     this.#steps = this.#latitude ? [this.radial, this.#latitude] : [this.radial];
 

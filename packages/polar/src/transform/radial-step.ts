@@ -1,15 +1,15 @@
 import { paddedStride, type Layout, type Program, type Rows } from '@ellipsa/kernels';
 import type { Grid } from '../grid.js';
+import type { Dimension } from '../points.js';
 import { modesOf } from '../polynomial.js';
 import { jacobiTerms } from '../recurrences.js';
-import { flush, type Step } from './step.js';
+import { flush, type Radial } from './step.js';
 
 /**
  * Sums over k, for each harmonic. Coefficients lie as [l][k][cosine, sine][m], where 2D has the one m = l.
  * The result, a profile, is a row of values at the radii and then their derivatives by r.
  */
-export class RadialStep implements Step {
-  /** Where each coefficient lies, from `input` and from `output`. */
+export class RadialStep implements Radial {
   readonly slots: Int32Array;
   readonly input: number;
   readonly output: number;
@@ -29,11 +29,7 @@ export class RadialStep implements Step {
       this.#blocks.push({ start: size, table: layout.reserve(depth * 2 * radii), orders, depth });
       size += 2 * orders * depth;
     }
-    const { harmonic, radial, order } = modesOf(grid.dimension, degree);
-    this.slots = harmonic.map((l, i) => {
-      const { start, orders } = this.#blocks[l];
-      return start + (2 * radial[i] + (order[i] < 0 ? 1 : 0)) * orders + (solid ? Math.abs(order[i]) : 0);
-    });
+    this.slots = slotsOf(grid.dimension, degree, this.#blocks);
     this.input = layout.reserve(size);
     this.output = layout.reserve(size);
     const stride = paddedStride(2 * radii);
@@ -114,6 +110,22 @@ export class RadialStep implements Step {
       }
     });
   }
+}
+
+/** Where each coefficient lies, given where the block of each harmonic starts. */
+export function slotsOf(
+  dimension: Dimension,
+  degree: number,
+  blocks: readonly { start: number }[],
+): Int32Array {
+  const { size, harmonic, radial, order } = modesOf(dimension, degree);
+  const slots = new Int32Array(size);
+  for (let i = 0; i < size; i++) {
+    const row = 2 * radial[i] + (order[i] < 0 ? 1 : 0);
+    slots[i] =
+      blocks[harmonic[i]].start + (dimension === 3 ? row * (harmonic[i] + 1) + Math.abs(order[i]) : row);
+  }
+  return slots;
 }
 
 // These two are small, so that the engine compiles them early in a short run. For each radius, `state` holds the

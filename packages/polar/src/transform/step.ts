@@ -1,4 +1,4 @@
-import type { Program } from '@ellipsa/kernels';
+import type { Program, Rows } from '@ellipsa/kernels';
 
 /** One axis of a transform. With `slopes`, it carries derivatives along as well as values. */
 export interface Step {
@@ -6,6 +6,15 @@ export interface Step {
   fill(memory: Float64Array): void;
   forward(program: Program, slopes: boolean): void;
   transposed(program: Program, slopes: boolean): void;
+}
+
+/** The first step, which takes coefficients to a profile along the radius for each harmonic. */
+export interface Radial extends Step {
+  /** Where each coefficient lies, from `input` and from `output`. */
+  readonly slots: Int32Array;
+  readonly input: number;
+  readonly output: number;
+  readonly profiles: Rows;
 }
 
 /** Table entries this small would only make subnormal products, which are slow. */
