@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Tinypool } from 'tinypool';
 import { failure, type Case, type Outcome } from './result.js';
 import type { Setting } from './worker.js';
@@ -35,10 +36,14 @@ export async function solveAll(
   let stop = (): void => undefined;
   const aborted = new Promise<void>((resolve) => (stop = resolve));
   signal?.addEventListener('abort', stop);
+  // A worker's heap is so small that V8 would still collect it every few solves. No limit of a worker's own sets
+  // this, so the process's is raised while the pool runs.
+  setFlagsFromString('--heap-growing-percent=1000');
   try {
     await Promise.race([Promise.all(Array.from({ length: threads }, lane)), aborted]);
   } finally {
     ended = true;
+    setFlagsFromString('--heap-growing-percent=0');
     signal?.removeEventListener('abort', stop);
     await pool.destroy();
   }
