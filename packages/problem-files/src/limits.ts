@@ -1,6 +1,6 @@
 import { EllipsaError } from '@ellipsa/core';
 
-export const MEGABYTE = 2 ** 20;
+const MEGABYTE = 2 ** 20;
 export const MAX_PROBLEM_BYTES = 10 * MEGABYTE;
 /** Room for 100,000 points with every digit and some further columns, in UTF-16. */
 export const MAX_TABLE_BYTES = 50 * MEGABYTE;

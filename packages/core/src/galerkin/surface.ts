@@ -4,12 +4,11 @@ import type { Domain } from '../domain/domain.js';
 import type { Path } from '../errors.js';
 import type { Surface, SurfaceFunction } from '../interfaces/boundary-condition.js';
 import type { Formula } from '../interfaces/formula.js';
-import { addScaled, contract, finitePart, product } from '../numerics/arrays.js';
+import { contract, finitePart, product } from '../numerics/arrays.js';
 import { orderFor } from '../numerics/cover.js';
 import { named } from '../numerics/points.js';
 import { checkedFinite, type Places } from './data-errors.js';
 import { nearestInBall } from './nearest.js';
-import { fastSampler } from './sampler.js';
 import { TrialSpace } from './trial-space.js';
 
 /** The boundary at the nodes of a rule on the sphere. Its geometry is computed only if a condition asks for it. */
@@ -74,9 +73,7 @@ export class MappedSurface implements Surface, Places {
       this.path,
     );
     const space = new TrialSpace({ dimension, degree: this.#degree - 2, vanishing: true });
-    const sampler = fastSampler(space, rule);
-    const rest = addScaled(wanted.slice(), -1, sampler.values(new Float64Array(space.size), harmonic));
-    return { ...harmonic, coefficients: space.embed(nearestInBall(space, rule, rest), harmonic) };
+    return { ...harmonic, coefficients: space.embed(nearestInBall(space, rule, wanted, harmonic), harmonic) };
   }
 
   /** The normal is along grad r, and dS = |grad r| dV / dr. */

@@ -1,7 +1,7 @@
 import { resize, type Polynomial } from '@ellipsa/polar';
 import { discretise } from '../galerkin/discretise.js';
 import { addScaled, firstNotFinite } from '../numerics/arrays.js';
-import { maxNorm } from '../numerics/cover.js';
+import { maxNorm, orderFor } from '../numerics/cover.js';
 import type { Model } from '../problem/read-problem.js';
 import type { HistoryEntry } from '../solution/solution.js';
 import { Decay } from './decay.js';
@@ -60,7 +60,7 @@ export class Climb {
 
   /** The nearest degree at or above this one whose grid has no nodes to spare. */
   roundUp(degree: number): number {
-    return 4 * Math.ceil((degree + this.extra + 2) / 4) - 2 - this.extra;
+    return orderFor(degree + this.extra) - 2 - this.extra;
   }
 
   /**

@@ -9,7 +9,7 @@ export function leastStep(degree: number): number {
 }
 
 /** The share of a coarse rung's error that a finer one still has, if the error is like n^-p. */
-export function remainingShare(coarse: Rung, fine: Rung): number {
+function remainingShare(coarse: Rung, fine: Rung): number {
   return ((coarse.polynomial.degree + 1) / (fine.polynomial.degree + 1)) ** fine.decay.order;
 }
 

@@ -3,9 +3,8 @@ import type { Points, Polynomial } from '@ellipsa/polar';
 import type { Domain } from '../domain/domain.js';
 import { checkedFinite } from '../galerkin/data-errors.js';
 import { nearestInBall } from '../galerkin/nearest.js';
-import { fastSampler } from '../galerkin/sampler.js';
 import type { System } from '../galerkin/system.js';
-import { addScaled, maxAbs } from '../numerics/arrays.js';
+import { addScaled, maxAbs, sum } from '../numerics/arrays.js';
 import { cover, orderFor } from '../numerics/cover.js';
 import { named, sphereArea } from '../numerics/points.js';
 import type { Model } from '../problem/read-problem.js';
@@ -24,11 +23,10 @@ export function firstDegree(model: Model): number {
   const top = SCAN[dimension];
   const rule = ballRule(dimension, orderFor(top));
   const { level } = modesOf(dimension, top);
-  const jacobi = toJacobi(project(initialValues(model, nodesOf(rule).points), rule, top));
+  const jacobi = toJacobi(project(initialValues(initial, domain, nodesOf(rule).points), rule, top));
   const scale = maxAbs(jacobi) || 1;
   const squares = jacobi.map((c, i) => (c / scale) ** 2 / (level[i] + 1));
-  const above = (degree: number): number =>
-    squares.subarray(polynomialSize(dimension, degree)).reduce((total, square) => total + square, 0);
+  const above = (degree: number): number => sum(squares.subarray(polynomialSize(dimension, degree)));
   let degree = LOWEST[dimension];
   while (degree < top && above(degree - 2) > 1e-3 * above(-1)) degree += 4;
   return degree;
@@ -57,8 +55,7 @@ export function startFor(model: Model, system: System, carried?: Polynomial): Fl
 function fromInitial(model: Model, system: System): Float64Array {
   const { initial, domain } = model;
   const { space, lift } = system.parts;
-  const zero = new Float64Array(system.size);
-  if (!initial) return zero;
+  if (!initial) return new Float64Array(system.size);
   if (
     isDomainFunction(initial) &&
     haveSameMap(initial.domain, domain) &&
@@ -67,12 +64,7 @@ function fromInitial(model: Model, system: System): Float64Array {
     return system.fromPolynomial(initial.polynomial);
   }
   const rule = ballRule(domain.dimension, orderFor(space.polarDegree));
-  const values = initialValues(model, nodesOf(rule).points);
-  return nearestInBall(
-    space,
-    rule,
-    lift ? addScaled(values.slice(), -1, fastSampler(space, rule).values(zero, lift)) : values,
-  );
+  return nearestInBall(space, rule, initialValues(initial, domain, nodesOf(rule).points), lift);
 }
 
 /** Whether a function's boundary values are far from those that the system imposes. */
@@ -86,9 +78,8 @@ function mustBend(polynomial: Polynomial, system: System): boolean {
   return harmonics.some((i) => Math.abs(coefficients[i] - polynomial.coefficients[i]) > slack);
 }
 
-function initialValues({ initial, domain }: Model, ball: Points): Float64Array {
+function initialValues(initial: NonNullable<Model['initial']>, domain: Domain, ball: Points): Float64Array {
   const points = domain.map(ball);
-  if (!initial) return new Float64Array(ball[0].length);
   if (!isDomainFunction(initial)) {
     const values = initial.bind(ball[0].length, named('', points)).value();
     return checkedFinite(values, { points, extent: domain.extent }, ['initial']);

@@ -1,5 +1,6 @@
 import type { Boundary, BoundaryCondition, BoundaryContext } from '../interfaces/boundary-condition.js';
 import type { Expression } from '../interfaces/formula.js';
+import { addScaled, maxAbs } from '../numerics/arrays.js';
 import { definePlugin, type Plugin } from '../pipeline/plugin.js';
 import type { BoundaryVariable, Coordinate } from '../problem/problem.js';
 import { isRecord } from '../problem/reader.js';
@@ -37,11 +38,9 @@ function build(spec: DirichletSpec, context: BoundaryContext): Boundary {
 }
 
 function checkExtension(g: Float64Array, extension: Float64Array, context: BoundaryContext): void {
-  const largest = (values: Float64Array): number =>
-    values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  const gap = largest(g.map((value, p) => value - extension[p]));
+  const [size, gap] = [maxAbs(g), maxAbs(addScaled(g.slice(), -1, extension))];
   // Where g is zero, the extension's rounding is all that there is to compare with.
-  if (largest(g) === 0 || gap <= 1e-4 * largest(g)) return;
+  if (size === 0 || gap <= 1e-4 * size) return;
   const reason = `The extension must equal g on the boundary, but they differ by up to ${gap.toPrecision(3)}.`;
   throw context.error('invalid-value', reason, 'extension');
 }

@@ -14,7 +14,7 @@ import { METHOD_KEYS, readMethod, type Choices } from './read-method.js';
 import { readNames } from './read-names.js';
 import { createReader, describe, isRecord, type Names } from './reader.js';
 
-export const DEFAULT_TOLERANCE = 1e-8;
+const DEFAULT_TOLERANCE = 1e-8;
 
 /** A problem that has been checked, with its text compiled and its domain built. */
 export interface Model {
