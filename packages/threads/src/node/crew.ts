@@ -26,11 +26,15 @@ export class Crew implements Team {
     this.#idle?.refresh();
     const board = this.#board;
     const tasks = bounds.length - 1;
-    board.set([0, tasks, base, scratch, scratchSize], Word.failed);
+    board.set([0, this.size, base, scratch, scratchSize], Word.failed);
     board.set(bounds, Word.bounds);
     Atomics.store(board, Word.unfinished, tasks);
-    Atomics.store(board, Word.open, tasks);
-    Atomics.notify(board, Word.open);
+    for (let thread = 0; thread < this.size; thread++) {
+      const [first, end] = [thread, thread + 1].map((k) => Math.round((k * tasks) / this.size));
+      Atomics.store(board, Word.shares + thread, first + (end << 16));
+    }
+    Atomics.add(board, Word.stage, 1);
+    Atomics.notify(board, Word.stage);
     takeTasks(board, Word, 0, () => machine.run);
     for (let left; (left = Atomics.load(board, Word.unfinished));) Atomics.wait(board, Word.unfinished, left);
     if (board[Word.failed])

@@ -3,15 +3,17 @@ import type { Machine, Run } from '@ellipsa/kernels';
 
 /** The words of the board on which a stage is posted. */
 export const Word = {
-  /** Tasks that nobody has taken yet, and tasks that are not finished. */
-  open: 0,
+  /** Counts the stages. Idle workers wait for it to change. */
+  stage: 0,
   unfinished: 1,
   failed: 2,
-  tasks: 3,
+  threads: 3,
   base: 4,
   scratch: 5,
   scratchSize: 6,
-  bounds: 7,
+  /** For each thread, the tasks of its share that nobody has taken: the first, plus 2^16 times the end. */
+  shares: 16,
+  bounds: 80,
 } as const;
 
 export interface Briefing {
@@ -22,27 +24,34 @@ export interface Briefing {
   readonly port: WorkerThreads.MessagePort;
 }
 
-/** Takes tasks until none is open. The stage cannot change while one that was taken is unfinished. */
+/**
+ * Takes tasks until none is open: its own share from the front, and then the others' from the back. So a thread
+ * meets much the same memory each time, far from where its neighbours write. The stage cannot change while a task
+ * that was taken is unfinished.
+ */
 export function takeTasks(
   board: Int32Array,
   words: typeof Word,
   thread: number,
   currentRun: () => Run,
 ): void {
-  for (let open; (open = Atomics.load(board, words.open)) > 0;) {
-    if (Atomics.compareExchange(board, words.open, open, open - 1) !== open) continue;
-    const at = words.bounds + board[words.tasks] - open;
-    try {
-      currentRun()(
-        board[at],
-        board[at + 1],
-        board[words.base],
-        board[words.scratch] + thread * board[words.scratchSize],
-      );
-    } catch {
-      Atomics.store(board, words.failed, 1);
+  const threads = board[words.threads];
+  for (let turn = 0; turn < threads;) {
+    const at = words.shares + ((thread + turn) % threads);
+    const share = Atomics.load(board, at);
+    const first = share & 0xffff,
+      end = share >> 16;
+    if (first === end) turn++;
+    else if (Atomics.compareExchange(board, at, share, turn ? share - 0x10000 : share + 1) === share) {
+      const task = words.bounds + (turn ? end - 1 : first);
+      const scratch = board[words.scratch] + thread * board[words.scratchSize];
+      try {
+        currentRun()(board[task], board[task + 1], board[words.base], scratch);
+      } catch {
+        Atomics.store(board, words.failed, 1);
+      }
+      if (Atomics.sub(board, words.unfinished, 1) === 1) Atomics.notify(board, words.unfinished);
     }
-    if (Atomics.sub(board, words.unfinished, 1) === 1) Atomics.notify(board, words.unfinished);
   }
 }
 
@@ -53,8 +62,9 @@ export function work(
 ): void {
   const { board, words, thread, port } = workerData as Briefing;
   let run: Run;
-  for (;;) {
-    Atomics.wait(board, words.open, 0);
+  for (let stage = 0; ;) {
+    Atomics.wait(board, words.stage, stage);
+    stage = Atomics.load(board, words.stage);
     take(board, words, thread, () => {
       for (let letter; (letter = receiveMessageOnPort(port));) {
         const { module, memory } = letter.message as NonNullable<Machine['shared']>;
