@@ -1,5 +1,6 @@
 export type { Team } from '@ellipsa/kernels';
 export { cached } from './cache.js';
+export { differentiate } from './differentiate.js';
 export { evaluate } from './evaluate.js';
 export { gaussJacobi } from './gauss.js';
 export type { LineRule } from './gauss.js';
@@ -9,7 +10,7 @@ export { zeroPoints } from './points.js';
 export type { Dimension, Field, Points } from './points.js';
 export { modesOf, polynomialSize, resize, toJacobi } from './polynomial.js';
 export type { Modes, Polynomial } from './polynomial.js';
-export { differentiate, project } from './project.js';
+export { project } from './project.js';
 export { ballRule, sphereRule } from './rule.js';
 export type { PolarRule } from './rule.js';
 export { transformOf } from './transform/transform.js';

@@ -1,5 +1,5 @@
 import { fromJacobi, fromJacobiTransposed, modesOf, type Polynomial } from './polynomial.js';
-import { ballRule, isOnSphere, type PolarRule } from './rule.js';
+import { isOnSphere, type PolarRule } from './rule.js';
 import { transformOf } from './transform/transform.js';
 
 /**
@@ -19,12 +19,4 @@ export function project(values: Float64Array, rule: PolarRule, degree: number): 
   const jacobi = fromJacobiTransposed(dimension, degree, moments);
   for (let i = 0; i < jacobi.length; i++) jacobi[i] *= 2 * (level[i] + 1);
   return fromJacobi(dimension, degree, jacobi);
-}
-
-/** The partial derivatives, stored at the same degree. */
-export function differentiate({ dimension, degree, coefficients }: Polynomial): Polynomial[] {
-  const rule = ballRule(dimension, degree + 2);
-  return transformOf(degree, rule)
-    .field(coefficients)
-    .gradient.map((values) => project(values, rule, degree));
 }
