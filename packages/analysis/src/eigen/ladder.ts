@@ -160,8 +160,8 @@ function withErrors(
   factor = 1,
   floor = 'error' in spectrum ? spectrum.error : 0,
 ): Estimate {
-  const errors = spectrum.errors.map((error, k) =>
-    Math.max(error, factor * more[k], ROUNDING * Math.abs(spectrum.values[k])),
-  );
+  // An eigenvalue near zero above a negative one is a difference of terms of that one's size.
+  const sizes = spectrum.values.map((value) => Math.max(Math.abs(value), -spectrum.values[0]));
+  const errors = spectrum.errors.map((error, k) => Math.max(error, factor * more[k], ROUNDING * sizes[k]));
   return { ...spectrum, errors, below, error: Math.max(floor, ROUNDING, relative(errors, spectrum)) };
 }
