@@ -1,6 +1,7 @@
 // AssemblyScript. Runs the operations that src/program.ts encodes; src/twin.ts does the same in JavaScript.
 import { butterfly2, butterfly4, product, recurrence, tensor2, tensor3 } from './pointwise';
 import { dots, multiply } from './products';
+import { script } from './script';
 
 const PRIVATE: usize = 1 << 30;
 
@@ -55,6 +56,9 @@ export function run(from: usize, to: usize, base: usize, scratch: usize): void {
         break;
       case 5:
         recurrence(x, bytes(op, 5), word(op, 6), y, z, address(op, 7, base, scratch), length);
+        break;
+      case 7:
+        script(x, bytes(op, 5), y, z, address(op, 6, base, scratch), length);
         break;
       default:
         memory.copy(x, y, length);

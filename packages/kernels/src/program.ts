@@ -12,6 +12,7 @@ export const Code = {
   tensor: 4,
   recurrence: 5,
   copy: 6,
+  script: 7,
 } as const;
 
 /** Rows of doubles in a workspace: row i starts at `at + i * stride`. */
@@ -88,6 +89,11 @@ export class Program {
   recurrence(out: Rows, rows: number, t: number, s: number, terms: number, length: number): void {
     this.words.push(Code.recurrence, out.at, t, s, length, out.stride, rows, terms, 0, 0, 0, 0);
     this.flops += 6 * (rows - 1) * length;
+  }
+
+  /** Runs the script that lies at `text` on `length` points of the planes. */
+  script(planes: Rows, text: number, measures: number, registers: number, length: number): void {
+    this.words.push(Code.script, planes.at, text, measures, length, planes.stride, registers, 0, 0, 0, 0, 0);
   }
 
   copy(out: number, from: number, length: number): void {

@@ -1,5 +1,6 @@
 import { Code, OPERATION_WORDS, PRIVATE } from './program.js';
 import type { Run } from './machine.js';
+import { BLOCK, CONSTANT, LINE, MEASURE, OPERATIONS, REGISTER } from './script.js';
 
 /** The operations of `Program` in plain JavaScript, for hosts without WebAssembly SIMD. */
 export function twin(buffer: ArrayBufferLike): Run {
@@ -17,6 +18,7 @@ export function twin(buffer: ArrayBufferLike): Run {
       else if (code === Code.butterfly) butterfly(m, x, length, own[0]);
       else if (code === Code.tensor) tensor(m, x, y, length, own);
       else if (code === Code.recurrence) recurrence(m, x, y, z, length, own, address(own[2]));
+      else if (code === Code.script) script(m, x, y, z, length, own[0], address(own[1]));
       else if (code === Code.copy) m.copyWithin(x, y, y + length);
       else for (let p = 0; p < length; p++) m[x + p] = m[y + p] * m[z + p] + (own[0] ? m[x + p] : 0);
     }
@@ -88,6 +90,41 @@ function recurrence(
     const [a, b, c] = m.subarray(terms + 1, terms + 4);
     for (let p = 0; p < length; p++) {
       m[out + stride + p] = (a * m[t + p] + b) * m[out + p] - c * m[s + p] * m[before + p];
+    }
+  }
+}
+
+const BY_CODE = Object.values(OPERATIONS);
+
+function script(
+  m: Float64Array,
+  planes: number,
+  text: number,
+  measures: number,
+  length: number,
+  stride: number,
+  registers: number,
+): void {
+  for (let start = 0; start < length; start += BLOCK) {
+    const size = Math.min(BLOCK, length - start);
+    const place = (index: number): number =>
+      index < 0 ? registers + (-2 - index) * REGISTER : planes + start + index * stride;
+    for (let line = text + LINE; line <= text + LINE * m[text]; line += LINE) {
+      const [code, target, first, second] = m.subarray(line, line + 4);
+      const [a, i] = first === CONSTANT ? [line + 4, 0] : [place(first), 1];
+      const [b, j] = second === CONSTANT ? [line + 6, 0] : [place(second), 1];
+      if (code === MEASURE) {
+        const out = measures + 3 * target;
+        if (!start) m.set([0, Infinity, -Infinity], out);
+        for (let p = 0; p < size; p++) {
+          m[out] += Math.abs(m[a + i * p]);
+          m[out + 1] = Math.min(m[out + 1], m[a + i * p]);
+          m[out + 2] = Math.max(m[out + 2], m[a + i * p]);
+        }
+      } else {
+        const [y, compute] = [place(target), BY_CODE[code - 1]];
+        for (let p = 0; p < size; p++) m[y + p] = compute(m[a + i * p], m[b + j * p]);
+      }
     }
   }
 }

@@ -89,6 +89,11 @@ export class Workspace {
     this.#end = base + doubles;
   }
 
+  /** Whether a team runs its programs. */
+  get isShared(): boolean {
+    return this.#team !== undefined;
+  }
+
   compile(record: (program: Program) => void): Routine {
     const program = new Program();
     record(program);

@@ -1,6 +1,5 @@
 const BUDGET_BYTES = 256 * 2 ** 20;
-const entries = new Map<string, unknown>();
-let used = 0;
+const entries = new Map<string, { readonly bytes: number }>();
 
 /**
  * Keeps a table that depends on degrees and rules alone, never on a problem. Past the budget everything is
@@ -10,12 +9,11 @@ export function cached<Table extends { readonly bytes: number }>(key: string, cr
   let table = entries.get(key) as Table | undefined;
   if (!table) {
     table = create();
-    if (used + table.bytes > BUDGET_BYTES) {
-      entries.clear();
-      used = 0;
-    }
+    // Tables grow as their parts are first used.
+    let used = table.bytes;
+    for (const { bytes } of entries.values()) used += bytes;
+    if (used > BUDGET_BYTES) entries.clear();
     entries.set(key, table);
-    used += table.bytes;
   }
   return table;
 }

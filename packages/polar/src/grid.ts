@@ -18,7 +18,6 @@ export function nodesOf(rule: PolarRule): Grid {
 export class Grid {
   readonly dimension: Dimension;
   readonly count: number;
-  readonly bytes: number;
   /** An even number, as the kernels take two at a time. */
   readonly radial: LineRule;
   /** The heights of the northern rings on the unit sphere. */
@@ -46,7 +45,17 @@ export class Grid {
       (_, i) => (2 * Math.PI * (i + (rule.staggered ? 0.5 : 0))) / rule.azimuths,
     );
     this.count = this.rings * this.azimuths * this.radial.nodes.length;
-    this.bytes = 8 * (2 * rule.dimension + 3) * this.count;
+  }
+
+  get bytes(): number {
+    const arrays = [
+      this.#points,
+      this.#metric,
+      this.#weights,
+      this.#coordinateWeights,
+      this.#orientedWeights,
+    ];
+    return 8 * this.count * arrays.flat().filter(Boolean).length + 16 * this.azimuths;
   }
 
   /** Shared between callers: never write to them. */
@@ -89,6 +98,21 @@ export class Grid {
       }
     });
     return (this.#metric = metric);
+  }
+
+  /** For each coordinate, the sum over the nodes of its `metric` times its own array. @internal */
+  metricSums(arrays: Points): number[] {
+    const squares = this.radial.nodes.map((r) => r * r);
+    const ones = squares.map(() => 1);
+    const length = this.count / this.rings;
+    return arrays.map((values, axis) => {
+      let total = 0;
+      for (let ring = 0; ring < this.rings; ring++) {
+        const around = axis === 1 ? 1 - this.northern.nodes[ring >> 1] ** 2 : 1;
+        total += around * sumOverRays(values, ring * length, (ring + 1) * length, axis ? squares : ones);
+      }
+      return total;
+    });
   }
 
   /** Turns a Cartesian gradient into derivatives by the grid's coordinates. */
@@ -157,6 +181,18 @@ export class Grid {
       }
     }
   }
+}
+
+function sumOverRays(values: Float64Array, from: number, to: number, factors: Float64Array): number {
+  let even = 0,
+    odd = 0;
+  for (let p = from; p < to;) {
+    for (let k = 0; k < factors.length; k += 2, p += 2) {
+      even += factors[k] * values[p];
+      odd += factors[k + 1] * values[p + 1];
+    }
+  }
+  return even + odd;
 }
 
 type RayRotation = (

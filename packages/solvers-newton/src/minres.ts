@@ -11,6 +11,7 @@ export async function minres({ operator, right, reduction, pause }: LinearTask):
   let [v, vBefore]: Float64Array[] = [right, right];
   let [w, wBefore]: Float64Array[] = [new Float64Array(size), new Float64Array(size)];
   let z = operator.precondition(right);
+  let [vSpare, zSpare]: (Float64Array | undefined)[] = [];
   const start = Math.sqrt(inner(v, z));
   let beta = start,
     betaBefore = Infinity,
@@ -21,10 +22,10 @@ export async function minres({ operator, right, reduction, pause }: LinearTask):
     far = 0;
   const columns: number[][] = [];
   while (residual > reduction * start && columns.length < mostSteps(size)) {
-    const next = operator.apply(z);
+    const next = (vSpare && operator.apply.into?.(z, vSpare)) ?? operator.apply(z);
     const alpha = inner(z, next) / beta / beta;
     extendLanczos(next, 1 / beta, alpha / beta, v, beta / betaBefore, vBefore);
-    const zNext = operator.precondition(next);
+    const zNext = (zSpare && operator.precondition.into?.(next, zSpare)) ?? operator.precondition(next);
     const betaNext = Math.sqrt(Math.max(0, inner(next, zNext)));
 
     // The rotations so far, and a new one, turn the tridiagonal column into one of R.
@@ -49,6 +50,7 @@ export async function minres({ operator, right, reduction, pause }: LinearTask):
     cos = lead / diagonal;
     sin = betaNext / diagonal;
     residual *= sin;
+    [vSpare, zSpare] = [vBefore === right ? undefined : vBefore, z];
     [w, wBefore, v, vBefore, z] = [wBefore, w, next, v, zNext];
     [beta, betaBefore] = [betaNext, beta];
     const rest = pause();

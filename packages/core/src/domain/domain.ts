@@ -140,6 +140,16 @@ export class Domain {
     return geometryOf(this.#chart, this.#orientation, rule, this.#path);
   }
 
+  /** @internal */
+  get chart(): Chart {
+    return this.#chart;
+  }
+
+  /** The sign of det J. @internal */
+  get orientation(): number {
+    return this.#orientation;
+  }
+
   /** The geometry on the boundary. @internal */
   rim(order: number): Geometry {
     return this.geometry(sphereRule(this.dimension, order));

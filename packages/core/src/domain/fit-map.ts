@@ -1,6 +1,8 @@
 import { ballRule, modesOf, nodesOf, polynomialSize, project, resize, toJacobi } from '@ellipsa/polar';
 import { sphereRule, transformOf, type Dimension, type Points, type Polynomial } from '@ellipsa/polar';
+import type { PointwiseMap } from '../interfaces/mapping.js';
 import { addScaled, maxAbs } from '../numerics/arrays.js';
+import { orderFor } from '../numerics/cover.js';
 import { sphereArea } from '../numerics/points.js';
 
 const DEGREES = { 2: [14, 30, 62, 126, 254, 510], 3: [10, 22, 46, 94] };
@@ -32,6 +34,33 @@ export function fitMap(
     if (needed < degree - 3 && miss < 1e4 * rounding) break;
   }
   return fit;
+}
+
+/** Differentiating a projection loses a factor of about its degree squared. */
+const HIGHEST_EXACT = 6;
+
+/**
+ * A map that is a polynomial of low degree, as polynomials whose derivatives are right to rounding too. Undefined
+ * for any other, and for one so far from the origin that its values have lost digits of its shape.
+ */
+export function exactComponents(map: PointwiseMap): Polynomial[] | undefined {
+  const { dimension, degree = Infinity } = map;
+  if (!(Number.isInteger(degree) && degree >= 1 && degree <= HIGHEST_EXACT)) return undefined;
+  const rule = ballRule(dimension, orderFor(degree + 4));
+  const transform = transformOf(degree + 4, rule);
+  const size = polynomialSize(dimension, degree);
+  const components: Polynomial[] = [];
+  for (const values of map.evaluate(nodesOf(rule).points)) {
+    const coefficients = project(values, rule, degree + 4).coefficients.slice(0, size);
+    // Projecting what is left takes out the rule's own rounding, and shows any part of a higher degree.
+    const rest = addScaled(transform.values(coefficients), -1, values);
+    const excess = project(rest, rule, degree + 4).coefficients;
+    addScaled(coefficients, -1, excess.subarray(0, size));
+    const shape = maxAbs(coefficients.subarray(1));
+    if (!(maxAbs(values) < 4 * shape && maxAbs(excess.subarray(size)) < 1e-14 * shape)) return undefined;
+    components.push({ dimension, degree, coefficients });
+  }
+  return components;
 }
 
 /** The highest degree with an L2-normalised coefficient above the plateau that rounding leaves. */

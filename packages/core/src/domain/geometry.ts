@@ -1,4 +1,4 @@
-import { nodesOf, type Points } from '@ellipsa/polar';
+import { nodesOf, type Grid, type Points } from '@ellipsa/polar';
 import type { Path } from '../errors.js';
 import type { Rule } from '../interfaces/quadrature.js';
 import { contract } from '../numerics/arrays.js';
@@ -19,8 +19,8 @@ export interface Geometry {
   readonly weights: Float64Array;
   /** `inverse[a][i]` is the derivative of the own coordinate a by the physical coordinate i. */
   readonly inverse: readonly Points[];
-  /** The squared lengths in the ball of steps in the own coordinates, if they are not 1. */
-  readonly metric?: Points;
+  /** The grid, for a polar rule. */
+  readonly grid?: Grid;
 }
 
 export function geometryOf(chart: Chart, orientation: number, rule: Rule, path: Path): Geometry {
@@ -37,7 +37,7 @@ export function geometryOf(chart: Chart, orientation: number, rule: Rule, path: 
     checkFinite([...points, weights], ball, 'The map or its derivative', path);
     throw foldError(pointAt(ball, p), volume !== 0, path);
   }
-  return { count: weights.length, points, weights, inverse, metric: grid?.metric };
+  return { count: weights.length, points, weights, inverse, grid };
 }
 
 /** The physical gradient, from derivatives by the coordinates that `inverse` goes with. */

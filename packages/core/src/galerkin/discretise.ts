@@ -2,15 +2,17 @@ import { ballRule, nodesOf, type Dimension, type Polynomial } from '@ellipsa/pol
 import { changeOf } from '../basis/change.js';
 import { EllipsaError } from '../errors.js';
 import type { Rule } from '../interfaces/quadrature.js';
-import { dot, product, sum, sumAbs } from '../numerics/arrays.js';
-import { orderFor } from '../numerics/cover.js';
+import { dot, product, sumAbs } from '../numerics/arrays.js';
+import { orderFor, teamFor } from '../numerics/cover.js';
 import { constantFormula } from '../problem/plain-function.js';
+import { readsState, type Terms } from '../problem/read-equation.js';
 import { DEGREE_LIMITS } from '../problem/read-method.js';
 import type { Model } from '../problem/read-problem.js';
 import { BoundaryFlux } from './boundary-flux.js';
-import { Conductivity } from './conductivity.js';
+import { compiledInterior } from './compiled/compiled-interior.js';
+import { GeneralInterior } from './general-interior.js';
+import type { Interior } from './interior.js';
 import { fastSampler } from './sampler.js';
-import { Source } from './source.js';
 import { MappedSurface } from './surface.js';
 import { System, type SystemParts } from './system.js';
 import { tabulatedSampler } from './tabulated-sampler.js';
@@ -22,7 +24,7 @@ import { TrialSpace } from './trial-space.js';
  */
 export async function discretise(model: Model, degree: number, reference = false): Promise<System> {
   const { domain, equation, boundary, method, pause } = model;
-  const { dimension, extent } = domain;
+  const { dimension } = domain;
   if (!reference) checkDegree(degree, dimension);
   await pause();
   const shape = { dimension, degree, vanishing: boundary.essential };
@@ -32,21 +34,20 @@ export async function discretise(model: Model, degree: number, reference = false
   if (method.tabulate && !reference && !('points' in rule)) {
     rule = { points: nodesOf(rule).points, weights: nodesOf(rule).weights };
   }
+  const team = 'points' in rule ? undefined : teamFor(rule, method.threads);
   const sampler =
-    'points' in rule
-      ? tabulatedSampler(space, method.basis, rule.points)
-      : fastSampler(space, rule, dimension === 3 ? method.threads?.team(nodesOf(rule).count) : undefined);
-  const geometry = domain.geometry(rule);
+    'points' in rule ? tabulatedSampler(space, method.basis, rule.points) : fastSampler(space, rule, team);
+  const general = (terms: Terms): Interior => new GeneralInterior(terms, domain, rule, sampler);
   await pause();
-  const places = { points: geometry.points, extent };
-  const conductivity = new Conductivity(equation.A, geometry, places);
-  const volume = { space, geometry, sampler, conductivity, source: new Source(equation, geometry, places) };
+  const compiled =
+    'points' in rule ? undefined : compiledInterior(model, space, rule, team, () => general(equation));
+  const volume = { space, sampler, interior: compiled ?? general(equation) };
 
   const path = ['boundary', model.boundaryName];
   let liftFlux = 0;
   const surface: MappedSurface = new MappedSurface(domain, space.polarDegree, order, path, (flux) => {
     liftFlux = sumAbs(product(surface.weights, flux));
-    return solvePoisson(model, volume, surface, flux);
+    return solvePoisson(model, volume, general, surface, flux);
   });
   const { lift, liftSource, flux } = await boundary.discretise(surface);
   return new System({
@@ -75,23 +76,21 @@ function orderOf({ method }: Model, { degree, polarDegree }: TrialSpace): number
 
 /** The paper's auxiliary problem, which takes up a nonzero flux. */
 async function solvePoisson(
-  { method, pause, domain }: Model,
+  { method, pause, equation }: Model,
   volume: SystemParts,
+  interiorOf: (terms: Terms) => Interior,
   surface: MappedSurface,
   flux: Float64Array,
 ): Promise<{ solution: Polynomial; source: number }> {
-  const { geometry, conductivity, space } = volume;
-  if (conductivity.varying.length) {
+  const { interior, space } = volume;
+  if (equation.A?.some(readsState)) {
     const reason = 'The auxiliary problem needs an A that does not depend on u. Use the default approach.';
     throw new EllipsaError('invalid-value', reason, { path: surface.path });
   }
-  const source = -dot(surface.weights, flux) / sum(geometry.weights);
+  const source = -dot(surface.weights, flux) / interior.measure;
   const system = new System({
     ...volume,
-    source: new Source({ f: constantFormula(source) }, geometry, {
-      points: geometry.points,
-      extent: domain.extent,
-    }),
+    interior: interiorOf({ A: equation.A, f: constantFormula(source) }),
     flux: new BoundaryFlux(
       { value: () => flux, derivative: () => new Float64Array(flux.length) },
       surface,

@@ -1,4 +1,6 @@
 import { cached, modesOf } from '@ellipsa/polar';
+import type { VectorMap } from '../interfaces/nonlinear-solver.js';
+import { vectorMap } from '../numerics/arrays.js';
 import { sphereArea } from '../numerics/points.js';
 import type { TrialSpace } from './trial-space.js';
 
@@ -12,10 +14,7 @@ export interface Averages {
 }
 
 /** The inverse of that operator's Galerkin matrix. In the polar basis it is tridiagonal for each harmonic. */
-export function preconditioner(
-  space: TrialSpace,
-  averages: Averages,
-): (vector: Float64Array) => Float64Array {
+export function preconditioner(space: TrialSpace, averages: Averages): VectorMap {
   const { size, change, dimension } = space;
   const { stiffness, mass, massBelow, rim } = matricesOf(space);
   const { below } = modesOf(dimension, space.degree);
@@ -28,17 +27,19 @@ export function preconditioner(
     const entry = diffusion * stiffness[i] + (i ? reaction : reaction + anchor) * mass[i] + transfer * rim[i];
     pivots[i] = 1 / (entry - off * factors[i]);
   }
-  return (vector) => change.inverse(substitute(change.inverseTranspose(vector), factors, pivots, below));
+  return vectorMap((vector, out = new Float64Array(size)) =>
+    change.inverse(substitute(out, change.inverseTranspose(vector), factors, pivots, below)),
+  );
 }
 
 function substitute(
+  v: Float64Array,
   right: Float64Array,
   factors: Float64Array,
   pivots: Float64Array,
   below: Int32Array,
 ): Float64Array {
   const size = right.length;
-  const v = new Float64Array(size);
   for (let i = 0; i < size; i++) v[i] = below[i] < 0 ? right[i] : right[i] - factors[i] * v[below[i]];
   for (let i = 0; i < size; i++) v[i] *= pivots[i];
   for (let i = size - 1; i >= 0; i--) if (below[i] >= 0) v[below[i]] -= factors[i] * v[i];

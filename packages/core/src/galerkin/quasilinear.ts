@@ -4,22 +4,17 @@ import type { Variables } from '../interfaces/formula.js';
 import { addProduct, addScaled, contract, maxAbs, product, scaled } from '../numerics/arrays.js';
 import { STATE } from '../problem/read-equation.js';
 import { toOwnCoordinates, upperTriangle, type Conductivity } from './conductivity.js';
+import type { Tangent } from './interior.js';
 import type { Sampler } from './sampler.js';
 import type { Source } from './source.js';
-
-/** The volume terms of a Jacobian. */
-export interface Tangent {
-  readonly symmetric: boolean;
-  /** The upper triangle of the part that couples gradients. */
-  readonly tensor: Points;
-  apply(vector: Float64Array): Float64Array;
-}
 
 /**
  * The exact Jacobian where A or f depends on grad u, or A on u. For a change w in u and a test function v, it is
  * the integral of  grad v . (M grad w + drift w) + v (transport . grad w + reaction w),  with
  *
  *     M = d(A grad u) / d(grad u),   drift = (dA/du) grad u,   transport = -df / d(grad u).
+ *
+ * Its `tensor` is the upper triangle of the part that couples gradients.
  */
 export function quasilinearTangent(
   {
@@ -30,7 +25,7 @@ export function quasilinearTangent(
   }: { conductivity: Conductivity; source: Source; geometry: Geometry; sampler: Sampler },
   state: Variables,
   reaction: Float64Array,
-): Tangent {
+): Pick<Tangent, 'symmetric' | 'apply'> & { readonly tensor: Points } {
   const { weights, inverse, count } = geometry;
   const slopes = STATE.slice(1, inverse.length + 1);
   const gradient = slopes.map((name) => state[name]);
@@ -52,7 +47,7 @@ export function quasilinearTangent(
   const own = toOwnCoordinates(matrix, geometry);
   const tensor = upperTriangle(own);
   if (symmetric && drift.every((part) => maxAbs(part) === 0)) {
-    return { symmetric, tensor, apply: (vector) => sampler.apply(vector, tensor, reaction) };
+    return { symmetric, tensor, apply: (vector, spare) => sampler.apply(vector, tensor, reaction, spare) };
   }
   const [ownDrift, ownTransport] = [drift, transport].map((v) =>
     inverse.map((k) => product(weights, contract(k, v))),

@@ -1,16 +1,12 @@
-import { resize, type Points, type Polynomial } from '@ellipsa/polar';
-import { physicalGradient, type Geometry } from '../domain/geometry.js';
-import { EllipsaError } from '../errors.js';
-import type { Variables } from '../interfaces/formula.js';
+import { resize, type Polynomial } from '@ellipsa/polar';
+import type { EllipsaError } from '../errors.js';
 import type { Linearisation, NonlinearSystem } from '../interfaces/nonlinear-solver.js';
-import { addScaled, dot, equal, maxAbs, product, sum, sumAbs } from '../numerics/arrays.js';
-import { named, sphereArea } from '../numerics/points.js';
+import { addScaled, dot, equal, product, vectorMap } from '../numerics/arrays.js';
+import { ballVolume } from '../numerics/points.js';
 import type { BoundaryFlux, Inflow } from './boundary-flux.js';
-import type { Conductivity } from './conductivity.js';
+import type { Interior, InteriorState, Lift } from './interior.js';
 import { preconditioner, unitNorm } from './preconditioner.js';
-import { quasilinearTangent, type Tangent } from './quasilinear.js';
-import { rowOf, type Sampler } from './sampler.js';
-import type { Load, Source } from './source.js';
+import type { Sampler } from './sampler.js';
 import type { TrialSpace } from './trial-space.js';
 
 /** The paper's algebraic system at one degree: R_i = the integral of A grad u . grad v_i + (gamma u - f) v_i. */
@@ -33,99 +29,85 @@ export interface GalerkinSystem extends NonlinearSystem {
   variationFromPolynomial(polynomial: Polynomial): Float64Array;
 }
 
-export interface SystemParts {
+export interface SystemParts extends Lift {
   readonly space: TrialSpace;
-  readonly geometry: Geometry;
   readonly sampler: Sampler;
-  readonly conductivity: Conductivity;
-  readonly source: Source;
+  readonly interior: Interior;
   readonly flux?: BoundaryFlux;
-  readonly lift?: Polynomial;
-  readonly liftSource?: number;
   /** The integral of |flux| over the boundary, for the flux that the lift carries. */
   readonly liftFlux?: number;
 }
 
 /** Everything that the nodes know about one set of coefficients. */
-export interface State extends Load {
+export interface State {
   readonly coefficients: Float64Array;
-  readonly variables: Variables;
-  /** Empty if there is a fault. */
-  readonly tensor: Points;
+  readonly inside: InteriorState;
   readonly inflow?: Inflow;
+  readonly fault?: EllipsaError;
 }
 
 export class System implements GalerkinSystem {
   readonly size: number;
   readonly degree: number;
   readonly floating: boolean;
-  readonly #quasilinear: boolean;
-  readonly #measure: number;
-  readonly #ballVolume: number;
-  readonly #diffusions = new WeakMap<Points, number>();
   #state?: State;
   #anchor?: { moments: Float64Array; strength: number };
 
   constructor(readonly parts: SystemParts) {
-    const { space, source, conductivity, flux, geometry } = parts;
+    const { space, interior, flux } = parts;
     this.size = space.size;
     this.degree = space.degree;
-    this.floating = !space.vanishing && source.ignoresLevel() && (flux?.ignoresLevel() ?? true);
-    this.#quasilinear = conductivity.varying.length > 0 || source.varying.some((name) => name !== 'u');
-    this.#measure = sum(geometry.weights);
-    this.#ballVolume = sphereArea(space.dimension) / space.dimension;
+    this.floating = !space.vanishing && interior.ignoresLevel() && (flux?.ignoresLevel() ?? true);
   }
 
   residual(coefficients: Float64Array): Float64Array {
-    const { sampler, flux, lift, liftSource } = this.parts;
-    const { tensor, load, inflow, fault } = this.state(coefficients);
+    const { flux } = this.parts;
+    const { inside, inflow, fault } = this.state(coefficients);
     if (fault) return new Float64Array(this.size).fill(NaN);
-    const residual = sampler.balance(coefficients, liftSource === undefined ? lift : undefined, tensor, load);
+    const residual = inside.residual();
     if (flux && inflow) addScaled(residual, -1, flux.moments(inflow));
-    return this.floating ? this.#anchored(residual, coefficients, tensor) : residual;
+    return this.floating ? this.#anchored(residual, coefficients, inside) : residual;
   }
 
   linearise(coefficients: Float64Array, shift = 0): Linearisation {
     const plain = this.linearisePlain(coefficients, shift);
     if (!this.floating) return plain;
-    const { tensor } = this.state(coefficients);
-    return { ...plain, apply: (vector) => this.#anchored(plain.apply(vector), vector, tensor) };
+    const { inside } = this.state(coefficients);
+    return { ...plain, apply: (vector) => this.#anchored(plain.apply(vector), vector, inside) };
   }
 
   linearisePlain(coefficients: Float64Array, shift = 0): Linearisation {
-    const { space, sampler, source, flux } = this.parts;
-    const { variables, tensor, inflow, fault } = this.state(coefficients);
+    const { space, interior, flux } = this.parts;
+    const { inside, inflow, fault } = this.state(coefficients);
     if (fault) throw fault;
-    const reaction = source.reaction(variables, shift);
-    const tangent: Tangent = this.#quasilinear
-      ? quasilinearTangent(this.parts, variables, reaction)
-      : { symmetric: true, tensor, apply: (vector) => sampler.apply(vector, tensor, reaction) };
+    const { symmetric, apply, diffusion, reaction } = inside.tangent(shift);
     const edge = inflow && flux?.linearise(inflow);
-    const diffusion = this.#diffusion(tangent.tensor);
-    const known = { diffusion, reaction: sumAbs(reaction) / this.#ballVolume, transfer: edge?.transfer ?? 0 };
-    const singular = this.floating || !(space.vanishing || known.reaction || known.transfer);
-    const averages = { ...known, anchor: singular ? this.#lowestMode(tensor) : 0 };
+    const transfer = edge?.transfer ?? 0;
+    const singular = this.floating || !(space.vanishing || reaction || transfer);
+    const averages = { diffusion, reaction, transfer, anchor: singular ? this.#lowestMode(inside) : 0 };
     return {
-      symmetric: tangent.symmetric,
-      apply: edge ? (vector) => addScaled(tangent.apply(vector), 1, edge.apply(vector)) : tangent.apply,
+      symmetric,
+      apply: vectorMap(
+        edge ? (vector, spare) => addScaled(apply(vector, spare), 1, edge.apply(vector)) : apply,
+      ),
       precondition: preconditioner(space, averages),
       unit: unitNorm(space, averages),
-      rate: ((this.#lowestMode(tensor) + known.reaction) * this.#ballVolume) / this.#measure,
+      rate: ((this.#lowestMode(inside) + reaction) * ballVolume(space.dimension)) / interior.measure,
     };
   }
 
   mass(vector: Float64Array): Float64Array {
-    const { sampler, geometry } = this.parts;
-    return sampler.transposed(product(geometry.weights, sampler.values(vector)));
+    const { sampler, interior } = this.parts;
+    return sampler.transposed(product(interior.weights, sampler.values(vector)));
   }
 
   magnitude(coefficients: Float64Array): number {
     const known = this.#state && equal(this.#state.coefficients, coefficients) ? this.#state : undefined;
-    return maxAbs(known?.variables.u ?? this.parts.sampler.values(coefficients, this.parts.lift));
+    return known?.inside.magnitude ?? this.parts.sampler.largest(coefficients, this.parts.lift);
   }
 
   stepSize(step: Float64Array): number {
-    return maxAbs(this.parts.sampler.values(step));
+    return this.parts.sampler.largest(step);
   }
 
   toPolynomial(coefficients: Float64Array): Polynomial {
@@ -150,20 +132,11 @@ export class System implements GalerkinSystem {
   /** The last state is kept, as a solver asks for the residual, the magnitude and the Jacobian at one point. */
   state(coefficients: Float64Array): State {
     if (this.#state && equal(this.#state.coefficients, coefficients)) return this.#state;
-    const { sampler, geometry, conductivity, source, flux, lift, liftSource } = this.parts;
-    const field = this.#quasilinear ? sampler.derivatives(coefficients, lift) : undefined;
-    const variables = field
-      ? { u: field.values, ...named('u', physicalGradient(geometry.inverse, field.gradient)) }
-      : { u: sampler.values(coefficients, lift) };
-    const { load, excursion, fault } = source.at(variables);
-    if (liftSource) addScaled(load, liftSource, geometry.weights);
-    const tensor = conductivity.tensor(variables);
-    const inflow = flux?.at(coefficients, lift);
-    const common = { coefficients: coefficients.slice(), variables, load, excursion, inflow };
-    return (this.#state =
-      tensor instanceof EllipsaError
-        ? { ...common, tensor: [], fault: tensor }
-        : { ...common, tensor, fault: fault ?? inflow?.fault });
+    const { interior, flux, lift } = this.parts;
+    const own = coefficients.slice();
+    const inside = interior.at(own, this.parts);
+    const inflow = flux?.at(own, lift);
+    return (this.#state = { coefficients: own, inside, inflow, fault: inside.fault ?? inflow?.fault });
   }
 
   #polynomial(coefficients: Float64Array, lift?: Polynomial): Polynomial {
@@ -175,35 +148,20 @@ export class System implements GalerkinSystem {
     };
   }
 
-  /** The mean of the tensor's eigenvalues over the ball. */
-  #diffusion(tensor: Points): number {
-    let diffusion = this.#diffusions.get(tensor);
-    if (diffusion === undefined) {
-      const { metric, points } = this.parts.geometry;
-      const traces = points.map((_, a) =>
-        metric ? dot(metric[a], rowOf(tensor, a)[a]) : sum(rowOf(tensor, a)[a]),
-      );
-      diffusion =
-        traces.reduce((total, trace) => total + Math.abs(trace), 0) / (points.length * this.#ballVolume);
-      this.#diffusions.set(tensor, diffusion);
-    }
-    return diffusion;
-  }
-
   /** About the lowest Dirichlet eigenvalue of the diffusion term on the ball. */
-  #lowestMode(tensor: Points): number {
-    return 3 * this.parts.space.dimension * this.#diffusion(tensor);
+  #lowestMode(inside: InteriorState): number {
+    return 3 * this.parts.space.dimension * inside.diffusion();
   }
 
   /**
    * Adds a reaction to the mean alone. The mean then acts as a Lagrange multiplier: it comes out as zero if
    * source and flux balance, and absorbs their mismatch if they do not.
    */
-  #anchored(result: Float64Array, vector: Float64Array, tensor: Points): Float64Array {
-    const { sampler, geometry } = this.parts;
+  #anchored(result: Float64Array, vector: Float64Array, inside: InteriorState): Float64Array {
+    const { sampler, interior, space } = this.parts;
     const { moments, strength } = (this.#anchor ??= {
-      moments: sampler.transposed(geometry.weights.map((weight) => weight / this.#measure)),
-      strength: this.#lowestMode(tensor) * this.#ballVolume,
+      moments: sampler.transposed(interior.weights.map((weight) => weight / interior.measure)),
+      strength: this.#lowestMode(inside) * ballVolume(space.dimension),
     });
     return addScaled(result, strength * dot(moments, vector), moments);
   }

@@ -10,7 +10,7 @@ import {
 } from '@ellipsa/polar';
 import { EllipsaError } from '../errors.js';
 import type { Basis } from '../interfaces/basis.js';
-import { addScaled, contract, dot, product } from '../numerics/arrays.js';
+import { addScaled, contract, dot, maxAbs, product } from '../numerics/arrays.js';
 import { rowOf, type Sampler } from './sampler.js';
 import type { TrialSpace } from './trial-space.js';
 
@@ -50,6 +50,7 @@ export function tabulatedSampler(space: TrialSpace, basis: Basis, points: Points
     gradient.map((_, i) => contract(rowOf(tensor, i), gradient));
   return {
     values: (coefficients, lift) => combine(coefficients, lift, 1)[0],
+    largest: (coefficients, lift) => maxAbs(combine(coefficients, lift, 1)[0]),
     derivatives,
     transposed,
     apply(coefficients, tensor, reaction) {

@@ -22,12 +22,18 @@ export interface NonlinearSystem {
   stepSize(step: Float64Array): number;
 }
 
+export interface VectorMap {
+  (vector: Float64Array): Float64Array;
+  /** The same, free to use `spare` for its result: another array of that size, which the caller has done with. */
+  into?(vector: Float64Array, spare: Float64Array): Float64Array;
+}
+
 export interface Linearisation {
   readonly symmetric: boolean;
   /** J v */
-  apply(vector: Float64Array): Float64Array;
+  apply: VectorMap;
   /** P^-1 v, for a symmetric positive definite P that is close to J where J is definite. */
-  precondition(vector: Float64Array): Float64Array;
+  precondition: VectorMap;
   /** The P-norm of the smoothest function of height 1. It turns P-norms into changes in u. */
   readonly unit: number;
   /** A shift of the size of the operator's lowest eigenvalues: the inverse of its natural time scale. */

@@ -31,7 +31,8 @@ export async function audit(
   if (system.state(coefficients).fault) return degree;
   const correction = system.linearise(coefficients).precondition(system.residual(coefficients));
   const polynomial = system.toPolynomial(addScaled(coefficients, -1, correction));
-  const defect = difference(rung, { polynomial, magnitude: 0 }) * Math.max(1, (rung.amplification ?? 1) / 20);
+  const defect =
+    difference(model, rung, { polynomial, magnitude: 0 }) * Math.max(1, (rung.amplification ?? 1) / 20);
   return defect <= 3 * Math.max(bound, 1e-14) ? undefined : degree;
 }
 

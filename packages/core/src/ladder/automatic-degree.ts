@@ -45,7 +45,7 @@ export async function climbToTolerance(climb: Climb): Promise<Outcome> {
       [before, step] = [undefined, { ...step, degree: capped(climb, climb.roundUp(1.6 * degree + 1)) }];
       continue;
     }
-    const now = compare(before, rung);
+    const now = compare(climb, before, rung);
     let { error } = now;
     let least = degree + leastStep(degree);
     if (before) climb.record(rung, error);

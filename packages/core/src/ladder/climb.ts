@@ -106,7 +106,8 @@ export class Climb {
         path: ['method', 'solver'],
       });
     }
-    const { excursion, fault } = system.state(coefficients);
+    const { inside, fault } = system.state(coefficients);
+    const { excursion } = inside;
     const converged = result.converged && !fault && firstNotFinite(coefficients) < 0;
     if (!reference)
       this.history.push({ degree, unknowns, steps: residuals.length, linearSteps, residuals, converged });
@@ -135,11 +136,12 @@ export class Climb {
 
 /** max |fine - coarse| / max |u| */
 export function difference(
+  model: Model,
   coarse: Pick<Rung, 'polynomial' | 'magnitude'>,
   fine: Pick<Rung, 'polynomial' | 'magnitude'>,
 ): number {
   const change = resize(coarse.polynomial, fine.polynomial.degree);
   addScaled(change.coefficients, -1, fine.polynomial.coefficients);
-  const size = maxNorm(change);
+  const size = maxNorm(change, model.method.threads);
   return size && size / (Math.max(coarse.magnitude, fine.magnitude) || size);
 }

@@ -26,8 +26,8 @@ export async function errorByFinerSolve(
   );
   for (let from = rung, round = 0; ; round++) {
     const fine = await climb.check(top, aim, from);
-    if (!fine.converged) return Math.max(1, difference(rung, fine) || 0);
-    const change = difference(rung, fine);
+    if (!fine.converged) return Math.max(1, difference(climb.model, rung, fine) || 0);
+    const change = difference(climb.model, rung, fine);
     if (fine.solverError > 2 * change && fine.solverError <= aim && aim > 1e-14 && round < 2) {
       [from, aim] = [fine, Math.max(ROUNDING, change)];
       continue;
@@ -45,9 +45,9 @@ export interface Comparison {
   readonly calibration: number;
 }
 
-export function compare(before: Comparison | undefined, rung: Rung): Comparison {
+export function compare({ model }: Climb, before: Comparison | undefined, rung: Rung): Comparison {
   if (!before) return { rung, change: Infinity, error: Infinity, calibration: 3 };
-  const change = difference(before.rung, rung);
+  const change = difference(model, before.rung, rung);
   const share = remainingShare(before.rung, rung);
   let error = Math.max(ROUNDING, rung.solverError, change * Math.max(1, share / (1 - share)));
   // With rough data the changes are erratic, and one may be small by chance.

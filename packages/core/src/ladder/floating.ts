@@ -12,23 +12,24 @@ export interface Balance {
 }
 
 export function balanceOf(system: System, coefficients: Float64Array): Balance {
-  const { load, inflow } = system.state(coefficients);
-  const { geometry, liftSource = 0, liftFlux = 0 } = system.parts;
-  const carried = -liftSource * sum(geometry.weights);
+  const { inside, inflow } = system.state(coefficients);
+  const { load } = inside.atNodes();
+  const { interior, liftSource = 0, liftFlux = 0 } = system.parts;
+  const carried = -liftSource * interior.measure;
   return {
     source: -sum(load) - carried,
     flux: (inflow ? sum(inflow.shares) : 0) + carried,
     scale:
-      sumAbs(addScaled(load.slice(), -liftSource, geometry.weights)) +
+      sumAbs(addScaled(load.slice(), -liftSource, interior.weights)) +
       (inflow ? sumAbs(inflow.shares) : 0) +
       liftFlux,
   };
 }
 
 export function withZeroMean(system: System, coefficients: Float64Array): Float64Array {
-  const { geometry, space } = system.parts;
+  const { interior, space } = system.parts;
   const { dimension } = space;
-  const mean = dot(geometry.weights, system.state(coefficients).variables.u) / sum(geometry.weights);
+  const mean = dot(interior.weights, system.state(coefficients).inside.atNodes().u) / interior.measure;
   const one = { dimension, degree: 0, coefficients: Float64Array.of(Math.sqrt(sphereArea(dimension))) };
   return addScaled(coefficients.slice(), -mean, system.variationFromPolynomial(one));
 }

@@ -1,5 +1,6 @@
 // V8 throws away the compiled code of a closure at each full garbage collection, so loops over a grid live here and
 // not in the callbacks of `map` and `reduce`.
+import type { VectorMap } from '../interfaces/nonlinear-solver.js';
 
 /** max |v|, or NaN if an entry is. */
 export function maxAbs(values: Float64Array): number {
@@ -76,6 +77,11 @@ export function finitePart(values: Float64Array): Float64Array {
 export function equal(a: Float64Array, b: Float64Array): boolean {
   for (let p = 0; p < a.length; p++) if (a[p] !== b[p]) return false;
   return a.length === b.length;
+}
+
+/** A function that may be lent an array for its result, as a map that takes one only by `into`. */
+export function vectorMap(into: (vector: Float64Array, spare?: Float64Array) => Float64Array): VectorMap {
+  return Object.assign((vector: Float64Array) => into(vector), { into });
 }
 
 export function concatenate(...parts: Float64Array[]): Float64Array {

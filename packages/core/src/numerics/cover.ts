@@ -1,5 +1,6 @@
 import { ballRule, modesOf, nodesOf, sphereRule, transformOf } from '@ellipsa/polar';
-import type { Dimension, Points, Polynomial } from '@ellipsa/polar';
+import type { Dimension, Points, PolarRule, Polynomial, Team } from '@ellipsa/polar';
+import type { Threads } from '../interfaces/threads.js';
 import { concatenate, maxAbs } from './arrays.js';
 import { sphereArea } from './points.js';
 
@@ -16,23 +17,32 @@ export function cover(dimension: Dimension, order: number): Points {
 
 /** A polynomial's values on `cover`. */
 export function valuesOnCover(polynomial: Polynomial, order: number): Float64Array {
-  return concatenate(...parts(polynomial, order));
+  const { dimension, degree, coefficients } = polynomial;
+  const [inner] = transformOf(degree, ballRule(dimension, order)).sample('values', coefficients);
+  return concatenate(inner, onRim(polynomial, order), Float64Array.of(valueAtCentre(polynomial)));
 }
 
 /** max |p| over a cover that resolves it. */
-export function maxNorm(polynomial: Polynomial): number {
-  return Math.max(...parts(polynomial, orderFor(polynomial.degree)).map(maxAbs));
+export function maxNorm(polynomial: Polynomial, threads?: Threads): number {
+  const { dimension, degree, coefficients } = polynomial;
+  const order = orderFor(degree);
+  const rule = ballRule(dimension, order);
+  return Math.max(
+    transformOf(degree, rule, teamFor(rule, threads)).largest(coefficients),
+    maxAbs(onRim(polynomial, order)),
+    Math.abs(valueAtCentre(polynomial)),
+  );
 }
 
-function parts(polynomial: Polynomial, order: number): Float64Array[] {
-  const { dimension, degree, coefficients } = polynomial;
+/** Only 3D transforms can be shared. */
+export function teamFor(rule: PolarRule, threads?: Threads): Team | undefined {
+  return rule.dimension === 3 ? threads?.team(nodesOf(rule).count) : undefined;
+}
+
+function onRim({ dimension, degree, coefficients }: Polynomial, order: number): Float64Array {
   const rim = sphereRule(dimension, order);
   const vanishes = modesOf(dimension, degree).harmonics.every((i) => coefficients[i] === 0);
-  return [
-    transformOf(degree, ballRule(dimension, order)).values(coefficients),
-    vanishes ? new Float64Array(nodesOf(rim).count) : transformOf(degree, rim).values(coefficients),
-    Float64Array.of(valueAtCentre(polynomial)),
-  ];
+  return vanishes ? new Float64Array(nodesOf(rim).count) : transformOf(degree, rim).values(coefficients);
 }
 
 /** Only l = 0 counts there, and P_k^(0,b)(-1) = (-1)^k (k + b choose k). */

@@ -48,3 +48,7 @@ export function named(prefix: string, vectors: Points): Record<string, Float64Ar
 export function sphereArea(dimension: Dimension): number {
   return 2 * (dimension - 1) * Math.PI;
 }
+
+export function ballVolume(dimension: Dimension): number {
+  return sphereArea(dimension) / dimension;
+}

@@ -1,3 +1,4 @@
+import type { Term } from '@ellipsa/kernels';
 import { EllipsaError, type Path } from '../errors.js';
 import type { BoundFormula, Formula, Variables } from '../interfaces/formula.js';
 import { didYouMean } from './did-you-mean.js';
@@ -13,18 +14,15 @@ export interface Setting {
 }
 
 export function constantFormula(value: number): Formula {
-  return {
-    variables: [],
-    exact: true,
-    degree: 0,
-    bind(count) {
-      let [values, zeros]: (Float64Array | undefined)[] = [];
-      return {
-        value: () => (values ??= new Float64Array(count).fill(value)),
-        derivative: () => (zeros ??= new Float64Array(count)),
-      };
-    },
+  const bind = (count: number): BoundFormula => {
+    let [values, zeros]: (Float64Array | undefined)[] = [];
+    return {
+      value: () => (values ??= new Float64Array(count).fill(value)),
+      derivative: () => (zeros ??= new Float64Array(count)),
+    };
   };
+  const term = (by?: string): Term => ({ kind: 'constant', operands: [], value: by ? 0 : value });
+  return { variables: [], exact: true, degree: 0, bind: Object.assign(bind, { term }) };
 }
 
 /** Calls a function once, to learn which variables it reads and what kind of thing it returns. */

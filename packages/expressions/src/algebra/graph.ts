@@ -9,6 +9,8 @@ export interface Node {
   readonly value: number;
   /** A variable's name; empty for other nodes. */
   readonly name: string;
+  /** An operation on numbers. */
+  readonly compute?: (a: number, b: number) => number;
 }
 
 /** Whole and half powers up to this become products, which are many times faster than Math.pow. */
@@ -93,7 +95,10 @@ export class Graph {
     name: string,
   ): Node {
     let node = this.nodes.get(key);
-    if (!node) this.nodes.set(key, (node = { id: this.nodes.size, kind, operands, value, name }));
+    if (!node) {
+      const compute = kind === 'constant' || kind === 'variable' ? undefined : OPERATIONS[kind];
+      this.nodes.set(key, (node = { id: this.nodes.size, kind, operands, value, name, compute }));
+    }
     return node;
   }
 }

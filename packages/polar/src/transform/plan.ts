@@ -1,6 +1,7 @@
-import { Layout, paddedStride, Workspace } from '@ellipsa/kernels';
+import { Layout, paddedStride, Sheet, Workspace } from '@ellipsa/kernels';
 import type { Program, Routine, Rows, Team } from '@ellipsa/kernels';
 import type { Grid } from '../grid.js';
+import type { Dimension } from '../points.js';
 import { AzimuthStep } from './azimuth-step.js';
 import { DiskRadialStep } from './disk-radial-step.js';
 import { LatitudeStep } from './latitude-step.js';
@@ -13,14 +14,28 @@ export type Job =
 /** From about degree 60 the radial tables near a megabyte, and halving them is worth a few more operations. */
 const LARGE_DISK = 120_000;
 
+/** A sheet's planes: values and their derivatives, an operator's scalar, its tensor's upper triangle, and spare ones. */
+export interface Planes {
+  readonly field: readonly number[];
+  /** `balance` reads its load from this one of the field's. */
+  readonly load: number;
+  readonly scalar: number;
+  readonly tensor: readonly number[];
+  readonly spare: readonly number[];
+}
+
+const range = (from: number, length: number): number[] => Array.from({ length }, (_, i) => from + i);
+
+export const PLANES: Record<Dimension, Planes> = {
+  2: { field: range(0, 3), load: 1, scalar: 3, tensor: range(4, 3), spare: range(7, 11) },
+  3: { field: range(0, 4), load: 1, scalar: 4, tensor: range(5, 6), spare: range(11, 12) },
+};
+
 /** The tables, memory and programs of the transforms between one degree and one grid. */
 export class Plan {
   readonly workspace: Workspace;
   readonly radial: Radial;
-  /** Values on the whole grid, and then their derivatives. */
-  readonly planes: Rows;
-  /** An operator's scalar coefficient, and then the upper triangle of its tensor. */
-  readonly coefficients: Rows;
+  readonly sheet: Sheet;
   readonly #grid: Grid;
   readonly #latitude?: LatitudeStep;
   readonly #azimuth: AzimuthStep;
@@ -41,12 +56,14 @@ export class Plan {
     this.#azimuth = new AzimuthStep(layout, grid, degree);
     this.#steps = this.#latitude ? [this.radial, this.#latitude] : [this.radial];
 
-    const [stride, ringStride] = [paddedStride(count), paddedStride(count / rings)];
-    this.planes = { at: layout.reserve((dimension + 1) * stride), stride };
-    this.coefficients = { at: layout.reserve((3 * dimension - 2) * stride), stride };
+    const { spare } = PLANES[dimension];
+    this.sheet = new Sheet(layout, spare[0] + spare.length, count, Math.ceil(rings / 2));
+    const ringStride = paddedStride(count / rings);
     this.#ringPlanes = { at: layout.reserveScratch((dimension + 1) * ringStride), stride: ringStride };
     // The six jobs make eight passes, of at most 10 operations for each degree and 22 for each ring.
-    this.workspace = new Workspace(layout, 8 * (10 * (degree + 1) + 22 * rings), { team });
+    // The sheet takes at most one more for each ring.
+    this.workspace = new Workspace(layout, 8 * (10 * (degree + 1) + 22 * rings) + rings, { team });
+    this.sheet.attach(this.workspace);
     for (const step of [...this.#steps, this.#azimuth]) step.fill(this.workspace.memory);
   }
 
@@ -67,20 +84,15 @@ export class Plan {
 
     // An operator goes to the grid and back one ring at a time, so that the ring stays in the cache.
     const onRing = (ring: number, spectrum: Rows): void => {
-      const planes =
-        forward && back ? this.#ringPlanes : { ...this.planes, at: this.planes.at + ring * length };
+      const { at, stride } = this.sheet;
+      const onSheet = (plane: number): Rows => ({ at: at + plane * stride + ring * length, stride });
+      const planes = forward && back ? this.#ringPlanes : onSheet(0);
       if (forward) this.#azimuth.forward(program, spectrum, planes, job === 'balance' ? 1 : 0, planeCount);
       if (forward && back) {
-        const { stride } = this.coefficients;
-        const scalar = this.coefficients.at + ring * length;
-        if (job === 'balance') program.copy(planes.at, scalar, length);
-        else program.product(planes.at, planes.at, scalar, length);
-        program.tensor(
-          { ...planes, at: planes.at + planes.stride },
-          { at: scalar + stride, stride },
-          dimension,
-          length,
-        );
+        const { load, scalar, tensor } = PLANES[dimension];
+        if (job === 'balance') program.copy(planes.at, onSheet(load).at, length);
+        else program.product(planes.at, planes.at, onSheet(scalar).at, length);
+        program.tensor({ ...planes, at: planes.at + planes.stride }, onSheet(tensor[0]), dimension, length);
       }
       if (back) this.#azimuth.transposed(program, spectrum, planes, planeCount);
     };

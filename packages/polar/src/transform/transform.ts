@@ -1,10 +1,10 @@
-import type { Rows, Team } from '@ellipsa/kernels';
+import { compileRecipe, type Recipe, type Sheet, type Team } from '@ellipsa/kernels';
 import { cached } from '../cache.js';
 import { nodesOf, type Grid } from '../grid.js';
 import type { Field, Points } from '../points.js';
 import { modesOf } from '../polynomial.js';
 import { keyOf, type PolarRule } from '../rule.js';
-import { Plan, type Job } from './plan.js';
+import { Plan, PLANES, type Job, type Planes } from './plan.js';
 
 // Names an array without keeping it alive.
 const ids = new WeakMap<object, number>();
@@ -21,17 +21,22 @@ export function transformOf(degree: number, rule: PolarRule, team?: Team): Trans
   return cached(key, () => new Transform(nodesOf(rule), degree, team));
 }
 
+let measureValues: Recipe | undefined;
+
 /**
  * Sum-factorised: O(n^3) in 2D and O(n^4) in 3D. Coefficients are in the polar basis, and those missing from the
  * end count as zero. Every method copies in and out, so results are the caller's own and solves may interleave.
  */
 export class Transform {
   readonly count: number;
-  readonly bytes: number;
+  /** Core computes on it directly, to save the copies. @internal */
+  readonly sheet: Sheet;
+  /** @internal */
+  readonly planes: Planes;
+  /** A mark of whoever last wrote each part of the sheet. The spare planes go with the tensor. @internal */
+  readonly writers: Record<'field' | 'scalar' | 'tensor', unknown> = { field: 0, scalar: 0, tensor: 0 };
   readonly #plan: Plan;
   readonly #memory: Float64Array;
-  #loadedTensor = 0;
-  #loadedScalar = 0;
   #bubblesFirst?: Int32Array;
 
   constructor(
@@ -42,35 +47,38 @@ export class Transform {
     this.#plan = new Plan(grid, degree, team);
     this.#memory = this.#plan.workspace.memory;
     this.count = grid.count;
-    this.bytes = this.#plan.workspace.bytes;
+    this.sheet = this.#plan.sheet;
+    this.planes = PLANES[grid.dimension];
+  }
+
+  get bytes(): number {
+    return this.#plan.workspace.bytes - this.sheet.unusedBytes;
   }
 
   values(coefficients: Float64Array): Float64Array {
-    this.#run('values', coefficients);
-    return this.#read(0);
+    return this.sample('values', coefficients)[0].slice();
   }
 
   /** Values, and derivatives by the grid's own coordinates. */
   derivatives(coefficients: Float64Array): Field {
-    this.#run('derivatives', coefficients);
-    const gradient = Array.from({ length: this.grid.dimension }, (_, axis) => this.#read(axis + 1));
-    return { values: this.#read(0), gradient };
+    const [values, ...gradient] = this.sample('derivatives', coefficients).map((plane) => plane.slice());
+    return { values, gradient };
   }
 
   /** Values and the Cartesian gradient. */
   field(coefficients: Float64Array): Field {
-    const { values, gradient } = this.derivatives(coefficients);
-    return { values, gradient: this.grid.toGradient(gradient) };
+    const [values, ...gradient] = this.sample('derivatives', coefficients);
+    return { values: values.slice(), gradient: this.grid.toGradient(gradient) };
   }
 
   /** The transpose of `derivatives`. It applies no weights. */
   derivativesTransposed(values: Float64Array | undefined, derivatives?: Points): Float64Array {
-    const { planes } = this.#plan;
-    if (values) this.#memory.set(values, planes.at);
-    else this.#memory.fill(0, planes.at, planes.at + this.count);
-    if (derivatives) this.#writeFromSecond(planes, derivatives);
+    const [first, ...rest] = this.#takeField(derivatives ? this.planes.field : [0]);
+    if (values) first.set(values);
+    else first.fill(0);
+    derivatives?.forEach((array, axis) => rest[axis].set(array));
     this.#plan.routine(derivatives ? 'derivativesTransposed' : 'valuesTransposed')();
-    return this.#result();
+    return this.#result(this.#plan.radial.slots);
   }
 
   /** The transpose of `field`. It applies no weights. */
@@ -83,25 +91,21 @@ export class Transform {
    * and `tensor` is T's upper triangle, row by row. Neither array may change once it has been passed.
    */
   apply(coefficients: Float64Array, tensor: Points, reaction: Float64Array): Float64Array {
-    return this.#operate('apply', coefficients, tensor, reaction);
+    this.write(tensor, reaction);
+    return this.operate('apply', coefficients);
   }
 
   /** As `apply`, with an argument and a result that hold the bubbles alone. */
   applyToBubbles(coefficients: Float64Array, tensor: Points, reaction: Float64Array): Float64Array {
-    if (!this.#bubblesFirst) {
-      const { bubbles, harmonics } = modesOf(this.grid.dimension, this.degree);
-      this.#bubblesFirst = new Int32Array(bubbles.length + harmonics.length);
-      this.#bubblesFirst.set(bubbles);
-      this.#bubblesFirst.set(harmonics, bubbles.length);
-      const { slots } = this.#plan.radial;
-      for (let i = 0; i < slots.length; i++) this.#bubblesFirst[i] = slots[this.#bubblesFirst[i]];
-    }
-    return this.#operate('apply', coefficients, tensor, reaction, this.#bubblesFirst, coefficients.length);
+    this.write(tensor, reaction);
+    return this.operate('apply', coefficients, true);
   }
 
   /** The same for Dv . T Du + load v. */
   balance(coefficients: Float64Array, tensor: Points, load: Float64Array): Float64Array {
-    return this.#operate('balance', coefficients, tensor, load);
+    this.write(tensor);
+    this.#takeField([this.planes.load])[0].set(load);
+    return this.operate('balance', coefficients);
   }
 
   /** The additions and multiplications in one `apply`. */
@@ -109,47 +113,78 @@ export class Transform {
     return this.#plan.routine('apply').flops;
   }
 
-  #operate(
-    job: Job,
-    coefficients: Float64Array,
-    tensor: Points,
-    scalar: Float64Array,
-    slots?: Int32Array,
-    size?: number,
-  ): Float64Array {
-    const [tensorId, scalarId] = [idOf(tensor), idOf(scalar)];
-    if (tensorId !== this.#loadedTensor) this.#writeFromSecond(this.#plan.coefficients, tensor);
-    if (scalarId !== this.#loadedScalar) this.#memory.set(scalar, this.#plan.coefficients.at);
-    this.#loadedTensor = tensorId;
-    this.#loadedScalar = scalarId;
-    this.#run(job, coefficients, slots);
-    return this.#result(slots, size);
+  /** The field's planes themselves, which the next transform overwrites. @internal */
+  sample(job: 'values' | 'derivatives', coefficients: Float64Array): Float64Array[] {
+    const planes = this.#takeField(job === 'values' ? [0] : this.planes.field);
+    this.#run(job, coefficients, this.#plan.radial.slots);
+    return planes;
   }
 
-  #run(job: Job, coefficients: Float64Array, slots = this.#plan.radial.slots): void {
-    const { input } = this.#plan.radial;
+  /** max |values|, or NaN if one of them is. @internal */
+  largest(coefficients: Float64Array): number {
+    this.sample('values', coefficients);
+    measureValues ??= compileRecipe({ measured: [{ kind: 'variable', operands: [] }], planeOf: () => 0 });
+    const [{ total, least, most }] = (measureValues as Recipe)(this.sheet);
+    return Number.isNaN(total) ? NaN : Math.max(-least, most);
+  }
+
+  /** Puts an operator's arrays on the sheet, unless they are there. @internal */
+  write(tensor: Points, scalar?: Float64Array): void {
+    const { writers, sheet, planes } = this;
+    if (writers.tensor !== idOf(tensor)) {
+      writers.tensor = idOf(tensor);
+      sheet.planes(planes.tensor).forEach((plane, k) => plane.set(tensor[k]));
+    }
+    if (scalar && writers.scalar !== idOf(scalar)) {
+      writers.scalar = idOf(scalar);
+      sheet.planes([planes.scalar])[0].set(scalar);
+    }
+  }
+
+  /** `apply` or `balance`, with the arrays that are on the sheet. @internal */
+  operate(
+    job: 'apply' | 'balance',
+    vector: Float64Array,
+    onBubbles = false,
+    out?: Float64Array,
+  ): Float64Array {
+    const slots = onBubbles ? (this.#bubblesFirst ??= this.#orderBubblesFirst()) : this.#plan.radial.slots;
+    this.#run(job, vector, slots);
+    return this.#result(slots, out ?? (onBubbles ? new Float64Array(vector.length) : undefined));
+  }
+
+  #orderBubblesFirst(): Int32Array {
+    const { bubbles, harmonics } = modesOf(this.grid.dimension, this.degree);
+    const { slots } = this.#plan.radial;
+    const order = new Int32Array(slots.length);
+    order.set(bubbles);
+    order.set(harmonics, bubbles.length);
+    for (let i = 0; i < slots.length; i++) order[i] = slots[order[i]];
+    return order;
+  }
+
+  #takeField(planes: readonly number[]): Float64Array[] {
+    this.writers.field = 0;
+    return this.sheet.planes(planes);
+  }
+
+  #run(job: Job, coefficients: Float64Array, slots: Int32Array): void {
     if (coefficients.length > slots.length)
       throw new RangeError(`Too many coefficients for degree ${this.degree}.`);
-    const memory = this.#memory;
-    for (let i = 0; i < coefficients.length; i++) memory[input + slots[i]] = coefficients[i];
-    for (let i = coefficients.length; i < slots.length; i++) memory[input + slots[i]] = 0;
+    scatter(this.#memory, this.#plan.radial.input, slots, coefficients);
     this.#plan.routine(job)();
   }
 
-  #result(slots = this.#plan.radial.slots, size = slots.length): Float64Array {
-    const { output } = this.#plan.radial;
-    const memory = this.#memory;
-    const result = new Float64Array(size);
-    for (let i = 0; i < size; i++) result[i] = memory[output + slots[i]];
-    return result;
+  #result(slots: Int32Array, out: Float64Array = new Float64Array(slots.length)): Float64Array {
+    gather(this.#memory, this.#plan.radial.output, slots, out);
+    return out;
   }
+}
 
-  #read(plane: number): Float64Array {
-    const at = this.#plan.planes.at + plane * this.#plan.planes.stride;
-    return this.#memory.slice(at, at + this.count);
-  }
+function scatter(memory: Float64Array, at: number, slots: Int32Array, values: Float64Array): void {
+  for (let i = 0; i < slots.length; i++) memory[at + slots[i]] = i < values.length ? values[i] : 0;
+}
 
-  #writeFromSecond({ at, stride }: Rows, arrays: Points): void {
-    arrays.forEach((array, i) => this.#memory.set(array, at + (i + 1) * stride));
-  }
+function gather(memory: Float64Array, at: number, slots: Int32Array, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = memory[at + slots[i]];
 }
