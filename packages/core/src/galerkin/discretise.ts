@@ -3,7 +3,7 @@ import { changeOf } from '../basis/change.js';
 import { EllipsaError } from '../errors.js';
 import type { Rule } from '../interfaces/quadrature.js';
 import { dot, product, sumAbs } from '../numerics/arrays.js';
-import { orderFor, teamFor } from '../numerics/cover.js';
+import { orderFor } from '../numerics/cover.js';
 import { constantFormula } from '../problem/plain-function.js';
 import { readsState, type Terms } from '../problem/read-equation.js';
 import { DEGREE_LIMITS } from '../problem/read-method.js';
@@ -16,6 +16,7 @@ import { fastSampler } from './sampler.js';
 import { MappedSurface } from './surface.js';
 import { System, type SystemParts } from './system.js';
 import { tabulatedSampler } from './tabulated-sampler.js';
+import { teamFor } from './team.js';
 import { TrialSpace } from './trial-space.js';
 
 /**
@@ -34,7 +35,7 @@ export async function discretise(model: Model, degree: number, reference = false
   if (method.tabulate && !reference && !('points' in rule)) {
     rule = { points: nodesOf(rule).points, weights: nodesOf(rule).weights };
   }
-  const team = 'points' in rule ? undefined : teamFor(rule, method.threads);
+  const team = 'points' in rule ? undefined : teamFor(model, rule);
   const sampler =
     'points' in rule ? tabulatedSampler(space, method.basis, rule.points) : fastSampler(space, rule, team);
   const general = (terms: Terms): Interior => new GeneralInterior(terms, domain, rule, sampler);

@@ -1,4 +1,4 @@
-import { cached, modesOf } from '@ellipsa/polar';
+import { cached, modesOf, polynomialSize } from '@ellipsa/polar';
 import type { VectorMap } from '../interfaces/nonlinear-solver.js';
 import { vectorMap } from '../numerics/arrays.js';
 import { sphereArea } from '../numerics/points.js';
@@ -16,7 +16,7 @@ export interface Averages {
 /** The inverse of that operator's Galerkin matrix. In the polar basis it is tridiagonal for each harmonic. */
 export function preconditioner(space: TrialSpace, averages: Averages): VectorMap {
   const { size, change, dimension } = space;
-  const { stiffness, mass, massBelow, rim } = matricesOf(space);
+  const { stiffness, mass, massBelow, rim, starts } = matricesOf(space);
   const { below } = modesOf(dimension, space.degree);
   const { diffusion, reaction, transfer, anchor } = averages;
   // L D L^T, where `factors` holds L below its diagonal and `pivots` holds 1 / D.
@@ -28,21 +28,30 @@ export function preconditioner(space: TrialSpace, averages: Averages): VectorMap
     pivots[i] = 1 / (entry - off * factors[i]);
   }
   return vectorMap((vector, out = new Float64Array(size)) =>
-    change.inverse(substitute(out, change.inverseTranspose(vector), factors, pivots, below)),
+    change.inverse(substitute(out, change.inverseTranspose(vector), factors, pivots, starts)),
   );
 }
 
+/** The first functions of each total degree lie, in the same order, above all those of the degree less by 2. */
 function substitute(
   v: Float64Array,
   right: Float64Array,
   factors: Float64Array,
   pivots: Float64Array,
-  below: Int32Array,
+  starts: Int32Array,
 ): Float64Array {
-  const size = right.length;
-  for (let i = 0; i < size; i++) v[i] = below[i] < 0 ? right[i] : right[i] - factors[i] * v[below[i]];
-  for (let i = 0; i < size; i++) v[i] *= pivots[i];
-  for (let i = size - 1; i >= 0; i--) if (below[i] >= 0) v[below[i]] -= factors[i] * v[i];
+  const end = starts.length - 1;
+  for (let k = 2; k < end; k++) {
+    let i = starts[k];
+    for (let j = starts[k - 2], last = starts[k - 1]; j < last; i++, j++) v[i] = right[i] - factors[i] * v[j];
+    for (const last = starts[k + 1]; i < last; i++) v[i] = right[i];
+  }
+  for (let k = end - 1; k >= 2; k--) {
+    let i = starts[k];
+    const last = starts[k + 1];
+    if (k + 2 >= end) for (; i < last; i++) v[i] *= pivots[i];
+    else for (let j = starts[k + 2]; i < last; i++, j++) v[i] = v[i] * pivots[i] - factors[j] * v[j];
+  }
   return v;
 }
 
@@ -54,7 +63,10 @@ export function unitNorm({ dimension: d, vanishing }: TrialSpace, averages: Aver
   return Math.sqrt(sphereArea(d) * Math.min(bubble, constant));
 }
 
-type Matrices = Record<'stiffness' | 'mass' | 'massBelow' | 'rim', Float64Array>;
+type Matrices = Record<'stiffness' | 'mass' | 'massBelow' | 'rim', Float64Array> & {
+  /** Where the functions of each total degree start, from the degree -2 to one past the last. */
+  readonly starts: Int32Array;
+};
 
 /** Diagonals, and the mass matrix's entry between each function and the one below it. */
 function matricesOf({ dimension, degree, vanishing, size }: TrialSpace): Matrices {
@@ -69,6 +81,9 @@ function matricesOf({ dimension, degree, vanishing, size }: TrialSpace): Matrice
       if (radial[i])
         massBelow[i] = (k > 1 ? -1 / Math.sqrt(2 * (s - 2)) : 1) / (2 * (s - 1) * Math.sqrt(2 * s));
     }
-    return { stiffness, mass, massBelow, rim, bytes: 32 * size };
+    const starts = Int32Array.from({ length: degree + 4 }, (_, k) =>
+      k ? polynomialSize(dimension, k - 3) : 0,
+    );
+    return { stiffness, mass, massBelow, rim, starts, bytes: 32 * size };
   });
 }

@@ -1,5 +1,6 @@
-import { resize, type Polynomial } from '@ellipsa/polar';
+import { ballRule, resize, type Polynomial } from '@ellipsa/polar';
 import { discretise } from '../galerkin/discretise.js';
+import { teamFor } from '../galerkin/team.js';
 import { addScaled, firstNotFinite } from '../numerics/arrays.js';
 import { maxNorm, orderFor } from '../numerics/cover.js';
 import type { Model } from '../problem/read-problem.js';
@@ -142,6 +143,6 @@ export function difference(
 ): number {
   const change = resize(coarse.polynomial, fine.polynomial.degree);
   addScaled(change.coefficients, -1, fine.polynomial.coefficients);
-  const size = maxNorm(change, model.method.threads);
+  const size = maxNorm(change, teamFor(model, ballRule(change.dimension, orderFor(change.degree))));
   return size && size / (Math.max(coarse.magnitude, fine.magnitude) || size);
 }

@@ -1,6 +1,5 @@
 import { ballRule, modesOf, nodesOf, sphereRule, transformOf } from '@ellipsa/polar';
-import type { Dimension, Points, PolarRule, Polynomial, Team } from '@ellipsa/polar';
-import type { Threads } from '../interfaces/threads.js';
+import type { Dimension, Points, Polynomial, Team } from '@ellipsa/polar';
 import { concatenate, maxAbs } from './arrays.js';
 import { sphereArea } from './points.js';
 
@@ -23,20 +22,14 @@ export function valuesOnCover(polynomial: Polynomial, order: number): Float64Arr
 }
 
 /** max |p| over a cover that resolves it. */
-export function maxNorm(polynomial: Polynomial, threads?: Threads): number {
+export function maxNorm(polynomial: Polynomial, team?: Team): number {
   const { dimension, degree, coefficients } = polynomial;
   const order = orderFor(degree);
-  const rule = ballRule(dimension, order);
   return Math.max(
-    transformOf(degree, rule, teamFor(rule, threads)).largest(coefficients),
+    transformOf(degree, ballRule(dimension, order), team).largest(coefficients),
     maxAbs(onRim(polynomial, order)),
     Math.abs(valueAtCentre(polynomial)),
   );
-}
-
-/** Only 3D transforms can be shared. */
-export function teamFor(rule: PolarRule, threads?: Threads): Team | undefined {
-  return rule.dimension === 3 ? threads?.team(nodesOf(rule).count) : undefined;
 }
 
 function onRim({ dimension, degree, coefficients }: Polynomial, order: number): Float64Array {

@@ -3,8 +3,11 @@ import type { Machine, Stage, Team } from '@ellipsa/kernels';
 import { takeTasks, Word, work, type Briefing } from './work.js';
 
 const MOST_TASKS = 1024;
-/** A worker rarely collects garbage, so it keeps every memory it was sent. New workers replace it after this much. */
-const MOST_BYTES = 512 * 2 ** 20;
+/**
+ * A worker rarely collects garbage, so it keeps every memory it was sent. New workers replace it once this much of
+ * that is of no more use.
+ */
+const MOST_STALE_BYTES = 256 * 2 ** 20;
 const IDLE_MILLISECONDS = 2000;
 
 /**
@@ -14,9 +17,8 @@ const IDLE_MILLISECONDS = 2000;
 export class Crew implements Team {
   #board = new Int32Array(new SharedArrayBuffer(0));
   #members?: { worker: Worker; port: MessagePort }[];
-  #sent = new WeakSet<Machine>();
+  #sent: { machine: WeakRef<Machine>; bytes: number }[] = [];
   #current?: Machine;
-  #bytes = 0;
   #idle?: NodeJS.Timeout;
 
   constructor(readonly size: number) {}
@@ -42,10 +44,10 @@ export class Crew implements Team {
   }
 
   #introduce(machine: Machine): void {
-    if (!this.#sent.has(machine)) {
-      if (this.#bytes > MOST_BYTES) this.#dismiss();
-      this.#bytes += machine.buffer.byteLength;
-      this.#sent.add(machine);
+    if (!this.#sent.some((sent) => sent.machine.deref() === machine)) {
+      const stale = this.#sent.reduce((total, sent) => total + (sent.machine.deref() ? 0 : sent.bytes), 0);
+      if (stale > MOST_STALE_BYTES) this.#dismiss();
+      this.#sent.push({ machine: new WeakRef(machine), bytes: machine.buffer.byteLength });
     }
     for (const { port } of (this.#members ??= this.#hire())) port.postMessage(machine.shared);
     this.#current = machine;
@@ -75,6 +77,6 @@ export class Crew implements Team {
       port.close();
       void worker.terminate();
     }
-    [this.#members, this.#current, this.#bytes, this.#sent] = [undefined, undefined, 0, new WeakSet()];
+    [this.#members, this.#current, this.#sent] = [undefined, undefined, []];
   }
 }
