@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { typeErrors } from '../type-errors.js';
 import { freshClone, Project, readJson } from './project.js';
@@ -43,6 +44,15 @@ describe.each(Object.keys(SOURCES))('the root package, installed from %s', (sour
       ${entries.map((file) => `import 'ellipsa/${file.slice(0, -3)}';`).join('\n')}
       console.log((await solve({ domain: { disk: 1 }, equation: { f: 'exp(u)' } })).at([0, 0]));`);
     expect(value).toBeCloseTo(Math.log(8 * (3 - Math.sqrt(8))), 8);
+  });
+
+  // With `sideEffects: false` in the root manifest, esbuild skips the set-up of packages that are also imported lazily.
+  it.each(['node', 'browser'])('works in a bundle for %s', async (platform) => {
+    const source = `import { solve } from 'ellipsa';
+      solve({ domain: { disk: 1 }, equation: { f: 'exp(u)' } }).then((u) => console.log(u.at([0, 0])));`;
+    const [entry, outfile] = [project.write('app.js', source), project.path('bundle.mjs')];
+    await build({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform });
+    expect(Number(await project.run('node', outfile))).toBeCloseTo(Math.log(8 * (3 - Math.sqrt(8))), 8);
   });
 
   it('gives types that catch mistakes', () => {
