@@ -92,7 +92,15 @@ export function compileScript(
     write(CODES.get(term.kind) ?? NaN, placeOf(term), term.operands[0], term.operands[1]);
   }
   measured.forEach((term, index) => write(MEASURE, index, term));
-  for (const [plane, term] of stored) if (placeOf(term) !== plane) write(TIMES, plane, term, ONE);
+  const copies = [...stored].filter(([plane, term]) => placeOf(term) !== plane);
+  for (const [, term] of copies) {
+    // A term waits in a register if one of the copies overwrites its plane.
+    if (!copies.some(([plane]) => plane === placeOf(term))) continue;
+    const register = free.pop() ?? -2 - registers++;
+    write(TIMES, register, term, ONE);
+    places.set(term, register);
+  }
+  for (const [plane, term] of copies) write(TIMES, plane, term, ONE);
 
   [words[0], words[1]] = [words.length / LINE - 1, measured.length];
   const fits = words[0] <= MOST.lines && registers <= MOST.registers && measured.length <= MOST.measures;
