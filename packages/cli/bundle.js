@@ -55,7 +55,10 @@ const { outputFiles } = await build({
   plugins: [plugin],
 });
 // The imports that remain are of plugins and external packages. A cached script has no loader, so it is handed one.
-const body = outputFiles[0].text.replace(/\bimport\(/g, 'importModule(');
+// esbuild leaves characters beyond ASCII in regular expressions, and one of them makes the whole text slow to read.
+const body = outputFiles[0].text
+  .replace(/\bimport\(/g, 'importModule(')
+  .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 rmSync(`${PROGRAM}.cache`, { force: true });
 writeFileSync(PROGRAM, `(function (module, require, importModule) {"use strict";${body}})`);
 const loader = { ...common, entryPoints: ['src/bundle-loader.ts'] };

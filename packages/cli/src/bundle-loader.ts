@@ -12,7 +12,7 @@ const vm = load('node:vm') as typeof import('node:vm');
 export function loadBundle(): { script: Script; program: typeof Program } {
   const filename = load.resolve('./program.cjs');
   const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
-  const script = new vm.Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new vm.Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   const module = { exports: {} as typeof Program };
   script.runInThisContext()(module, load, (name: string) => import(name));
   return { script, program: module.exports };

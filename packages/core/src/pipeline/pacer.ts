@@ -4,7 +4,8 @@ export type Pause = () => Promise<void> | undefined;
 const SLICE_MILLISECONDS = 50;
 
 export function createPacer(signal?: AbortSignal): Pause {
-  let resumed = performance.now();
+  // Node loads `performance` on first use, which takes longer than a small solve. This clock may jump either way.
+  let resumed = Date.now();
   const rest = async (): Promise<void> => {
     // A timer would cost a millisecond or more, and far longer in a hidden browser tab.
     const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
@@ -14,11 +15,11 @@ export function createPacer(signal?: AbortSignal): Pause {
       port1.onmessage = () => resolve(port1.close());
       port2.postMessage(null);
     });
-    resumed = performance.now();
+    resumed = Date.now();
     signal?.throwIfAborted();
   };
   return () => {
     signal?.throwIfAborted();
-    return performance.now() - resumed > SLICE_MILLISECONDS ? rest() : undefined;
+    return Math.abs(Date.now() - resumed) > SLICE_MILLISECONDS ? rest() : undefined;
   };
 }
