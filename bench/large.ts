@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { createPipeline, replace, standardPlugins } from 'ellipsa';
 import { threads } from 'ellipsa/threads/node';
-import { printTable, runForJson, SMOKE } from './measure.js';
+import { bestInTurns, printTable, runForJson, SMOKE } from './measure.js';
 import { applicationTime } from './operator.js';
 import { BENCHMARKS, errorOf } from './problems.js';
 import { oneThread } from './solver.js';
@@ -21,25 +21,19 @@ export async function benchLarge(): Promise<void> {
     ]);
     const pipelines = [oneThread, twoThreads];
     const applications: number[] = [];
-    for (const pipeline of pipelines) applications.push(await applicationTime(pipeline, 3, degree));
-    // The two take turns, so that a change in the machine's speed falls on both.
-    const solves = [Infinity, Infinity];
-    for (let round = 0; round < (SMOKE ? 1 : degree > 60 ? 4 : 8); round++) {
-      for (const [k, pipeline] of pipelines.entries()) {
-        const start = performance.now();
-        const solution = await pipeline.solve(problem);
-        const seconds = (performance.now() - start) / 1000;
-        const error = errorOf(SOLID, solution);
-        if (!(error < SOLID.accuracy)) throw new Error(`P3 at degree ${degree} has the error ${error}.`);
-        solves[k] = Math.min(solves[k], seconds);
-      }
+    for (const pipeline of pipelines) {
+      applications.push(await applicationTime(pipeline, 3, degree));
+      const error = errorOf(SOLID, await pipeline.solve(problem));
+      if (!(error < SOLID.accuracy)) throw new Error(`P3 at degree ${degree} has the error ${error}.`);
     }
+    const timed = pipelines.map((pipeline) => () => pipeline.solve(problem));
+    const solves = await bestInTurns(timed, degree > 60 ? 4 : 10);
     rows.push([
       degree,
       unknowns.toLocaleString('en'),
       megabytes,
       applications[0] / applications[1],
-      solves[0],
+      solves[0] / 1000,
       solves[0] / solves[1],
     ]);
   }

@@ -15,6 +15,19 @@ export async function bestTime(work: () => unknown, seconds = 1.5): Promise<numb
   return best;
 }
 
+/** The least time of each in milliseconds. They take turns, so that a change in the machine's speed falls on all. */
+export async function bestInTurns(works: readonly (() => unknown)[], rounds: number): Promise<number[]> {
+  const best = works.map(() => Infinity);
+  for (let round = 0; round < (SMOKE ? 1 : rounds); round++) {
+    for (const [k, work] of works.entries()) {
+      const start = performance.now();
+      await work();
+      best[k] = Math.min(best[k], performance.now() - start);
+    }
+  }
+  return best;
+}
+
 /** Runs a program to its end, and parses the last line of JSON that it prints. */
 export function runForJson<Result>(
   command: string,

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Solution } from 'ellipsa';
-import { bestTime, geometricMean, printTable, runForJson, SMOKE } from './measure.js';
+import { bestInTurns, geometricMean, printTable, runForJson, SMOKE } from './measure.js';
 import { dolfinx, freeFem, hasDolfinx, hasFreeFem, type Timed } from './peers.js';
 import { BENCHMARKS, errorOf, reportedError, type Benchmark } from './problems.js';
 import { ellipsa, oneThread } from './solver.js';
@@ -38,8 +38,8 @@ export async function benchVersus(): Promise<void> {
     const setting = `tolerance ${tolerance.toExponential(0)}`;
     const chosen = await ellipsa(benchmark, { tolerance });
     record(automatic, `${setting}, degree ${chosen.degree}`, chosen);
-    const process = hasDolfinx ? await bestTime(() => dolfinx(benchmark, undefined, 1)) : NaN;
-    record(whole, setting, await wholeProcess(benchmark, tolerance), { ...theirs, milliseconds: process });
+    const [ours, milliseconds] = await wholeProcesses(benchmark, tolerance);
+    record(whole, setting, ours, { ...theirs, milliseconds });
   }
   printRows('Warm, one thread, degree picked by hand', byHand);
   printRows('Warm, one thread, degree chosen automatically', automatic);
@@ -69,13 +69,14 @@ async function loosestTolerance(benchmark: Benchmark, accuracy: number): Promise
   throw new Error(`${benchmark.name} does not reach ${accuracy}.`);
 }
 
-async function wholeProcess(benchmark: Benchmark, tolerance: number): Promise<Timed> {
+/** Ellipsa's time and error, and the peer's time. */
+async function wholeProcesses(benchmark: Benchmark, tolerance: number): Promise<[Timed, number]> {
   const folder = mkdtempSync(join(tmpdir(), 'ellipsa-bench-'));
   try {
     const file = join(folder, 'problem.json');
     writeFileSync(file, JSON.stringify({ ...benchmark.problem, tolerance }));
     let error = 0;
-    const milliseconds = await bestTime(() => {
+    const ours = (): void => {
       const { probes, integral } = runForJson<Pick<Solution, 'probes'> & { integral: number }>(
         process.execPath,
         [COMMAND, 'solve', file, '--json'],
@@ -86,8 +87,10 @@ async function wholeProcess(benchmark: Benchmark, tolerance: number): Promise<Ti
         probes.map(({ value }) => value),
         integral,
       );
-    });
-    return { milliseconds, error };
+    };
+    const works = hasDolfinx ? [ours, () => dolfinx(benchmark, undefined, 1)] : [ours];
+    const [milliseconds, theirs = NaN] = await bestInTurns(works, 12);
+    return [{ milliseconds, error }, theirs];
   } finally {
     rmSync(folder, { recursive: true });
   }
