@@ -5,18 +5,33 @@ import { BENCHMARKS } from './problems.js';
 import { oneThread } from './solver.js';
 
 const PROBLEMS = { 2: BENCHMARKS[0].problem, 3: BENCHMARKS[2].problem };
+const SIZES = [
+  [2, SMOKE ? [12, 24] : [50, 100, 200]],
+  [3, SMOKE ? [4, 8] : [15, 30, 60]],
+] as const;
 
 /** One product with the Jacobian of P1 or P3, as the Krylov solver sees it: the kernels' rate, growth, and steps. */
 export async function benchOperator(): Promise<void> {
-  const peak = await peakRate();
+  // The sizes and the peak take turns, so that a change in the machine's speed falls on all.
+  let peak = 0;
+  const times = new Map<string, number>();
+  for (let round = 0; round < (SMOKE ? 1 : 3); round++) {
+    peak = Math.max(peak, await peakRate());
+    for (const [dimension, degrees] of SIZES) {
+      for (const degree of degrees) {
+        const key = `${dimension} ${degree}`;
+        times.set(
+          key,
+          Math.min(times.get(key) ?? Infinity, await applicationTime(oneThread, dimension, degree)),
+        );
+      }
+    }
+  }
   const rows: (string | number)[][] = [];
-  for (const [dimension, degrees] of [
-    [2, SMOKE ? [12, 24] : [50, 100, 200]],
-    [3, SMOKE ? [4, 8] : [15, 30, 60]],
-  ] as const) {
+  for (const [dimension, degrees] of SIZES) {
     let before = NaN;
     for (const degree of degrees) {
-      const milliseconds = await applicationTime(oneThread, dimension, degree);
+      const milliseconds = times.get(`${dimension} ${degree}`) ?? NaN;
       const { flops } = transformOf(degree + 2, ballRule(dimension, 4 * Math.ceil((degree + 4) / 4)));
       const rate = flops / milliseconds / 1e6;
       const growth = before ? Math.log2(milliseconds / before) : '';

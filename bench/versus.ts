@@ -23,17 +23,14 @@ export async function benchVersus(): Promise<void> {
     console.log('\nDOLFINx is not installed, so there are no ratios. See docs/performance.md.');
   const [byHand, automatic, whole]: Row[][] = [[], [], []];
   for (const benchmark of BENCHMARKS) {
-    const {
-      name,
-      byHand: { degree, tolerance: aim },
-    } = benchmark;
-    const theirs = hasDolfinx ? dolfinx(benchmark) : { milliseconds: NaN, error: benchmark.accuracy };
+    const { name } = benchmark;
+    const [picked, theirs] = await warmInTurns(benchmark);
     const record = (rows: Row[], setting: string, ours: Timed, peer = theirs): void => {
       if (!(ours.error <= peer.error))
         throw new Error(`${name}, ${setting}: the error ${ours.error} is above the peer's ${peer.error}.`);
       rows.push({ name, setting, ours, theirs: peer });
     };
-    record(byHand, `degree ${degree}`, await ellipsa(benchmark, { tolerance: aim, method: { degree } }, 3));
+    record(byHand, `degree ${benchmark.byHand.degree}`, picked);
     const tolerance = await loosestTolerance(benchmark, theirs.error);
     const setting = `tolerance ${tolerance.toExponential(0)}`;
     const chosen = await ellipsa(benchmark, { tolerance });
@@ -56,6 +53,17 @@ export async function benchVersus(): Promise<void> {
     ['', 'ms', 'error', "time over Ellipsa's"],
     rows,
   );
+}
+
+/** The best of Ellipsa by hand and of the peer. They take turns, as the whole processes do. */
+async function warmInTurns(benchmark: Benchmark): Promise<Timed[]> {
+  const { degree, tolerance } = benchmark.byHand;
+  const [ours, theirs]: Timed[][] = [[], []];
+  for (let round = 0; round < (SMOKE ? 1 : 2); round++) {
+    theirs.push(hasDolfinx ? dolfinx(benchmark) : { milliseconds: NaN, error: benchmark.accuracy });
+    ours.push(await ellipsa(benchmark, { tolerance, method: { degree } }));
+  }
+  return [ours, theirs].map((runs) => runs.sort((a, b) => a.milliseconds - b.milliseconds)[0]);
 }
 
 /** Of 1e-2, 5e-3, 2e-3, 1e-3 and so on. */
