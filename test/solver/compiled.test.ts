@@ -93,5 +93,8 @@ it('two threads give the same solution as one, bit for bit', async () => {
   const problem = { ...PROBLEMS['a solid'], method: { degree: 16 } };
   const shared = await createPipeline([standardPlugins(), replace(always)]).solve(problem);
   const alone = await compiled.solve(problem);
-  expect([shared.at([0.1, 0.2, 0.3]), shared.integral]).toEqual([alone.at([0.1, 0.2, 0.3]), alone.integral]);
+  expect([shared.at([0.1, 0.2, 0.3]), shared.integral()]).toEqual([
+    alone.at([0.1, 0.2, 0.3]),
+    alone.integral(),
+  ]);
 });
