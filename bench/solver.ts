@@ -13,12 +13,11 @@ export const oneThread = createPipeline([standardPlugins(), replace(threads({ co
 export async function ellipsa(
   benchmark: Benchmark,
   settings: Partial<StandardProblem>,
-  seconds?: number,
 ): Promise<Timed & { degree: number }> {
   const problem = { ...benchmark.problem, ...settings };
   const solution = await oneThread.solve(problem);
   if (solution.status !== 'converged')
     throw new Error(`${benchmark.name} is ${solution.status} with ${JSON.stringify(settings)}.`);
-  const milliseconds = await bestTime(async () => (await oneThread.solve(problem)).integral(), seconds);
+  const milliseconds = await bestTime(async () => (await oneThread.solve(problem)).integral());
   return { milliseconds, error: errorOf(benchmark, solution), degree: solution.degree };
 }
