@@ -1,7 +1,8 @@
 // AssemblyScript. Runs the operations that src/program.ts encodes; src/twin.ts does the same in JavaScript.
-import { butterfly2, butterfly4, product, recurrence, tensor2, tensor3 } from './pointwise';
+import { butterfly2, butterfly4, horner, product, recurrence, tensor2, tensor3 } from './pointwise';
 import { dots, multiply } from './products';
 import { script } from './script';
+import { analyse, synthesise } from './series';
 
 const PRIVATE: usize = 1 << 30;
 
@@ -59,6 +60,19 @@ export function run(from: usize, to: usize, base: usize, scratch: usize): void {
         break;
       case 7:
         script(x, bytes(op, 5), y, z, address(op, 6, base, scratch), length);
+        break;
+      case 8:
+      case 9: {
+        const g = address(op, 7, base, scratch),
+          v = address(op, 8, base, scratch),
+          t = address(op, 9, base, scratch),
+          first = address(op, 10, base, scratch);
+        if (word(op, 0) === 8) synthesise(x, g, bytes(op, 5), y, v, z, word(op, 6), t, first, length);
+        else analyse(x, g, bytes(op, 5), y, v, z, word(op, 6), t, first, length);
+        break;
+      }
+      case 10:
+        horner(x, bytes(op, 5), word(op, 6), bytes(op, 7), y, z, length);
         break;
       default:
         memory.copy(x, y, length);

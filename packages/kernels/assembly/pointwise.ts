@@ -86,3 +86,24 @@ export function recurrence(
     }
   }
 }
+
+export function horner(
+  row: usize,
+  stride: usize,
+  degree: usize,
+  sines: usize,
+  x: usize,
+  y: usize,
+  length: usize,
+): void {
+  for (let above = row + degree * stride; above > row; above -= stride) {
+    for (let i: usize = 0, at = above - stride; i < length; i += 16, at += 16) {
+      const a = v128.load(x + i),
+        b = v128.load(y + i),
+        c = v128.load(above + i),
+        s = v128.load(above + sines + i);
+      v128.store(at, f64x2.add(f64x2.add(f64x2.mul(c, a), f64x2.mul(s, b)), v128.load(at)));
+      v128.store(at + sines, f64x2.add(f64x2.sub(f64x2.mul(s, a), f64x2.mul(c, b)), v128.load(at + sines)));
+    }
+  }
+}

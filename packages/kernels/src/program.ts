@@ -13,12 +13,30 @@ export const Code = {
   recurrence: 5,
   copy: 6,
   script: 7,
+  synthesise: 8,
+  analyse: 9,
+  horner: 10,
 } as const;
 
 /** Rows of doubles in a workspace: row i starts at `at + i * stride`. */
 export interface Rows {
   readonly at: number;
   readonly stride: number;
+}
+
+/** Two pairs of series in the polynomials p_k of one recurrence, and their values at `length` points. */
+export interface Series {
+  /** Where the first row of each pair's values starts. The second starts `stride` later. */
+  readonly values: readonly [number, number];
+  readonly stride: number;
+  /** Where each pair's `count` coefficients lie, as [k][row]. */
+  readonly coefficients: readonly [number, number];
+  readonly count: number;
+  /** As for `recurrence` with s = 1, but p_0 is the row at `first`. Seven rows of scratch follow the row `t`. */
+  readonly terms: number;
+  readonly first: number;
+  readonly t: number;
+  readonly length: number;
 }
 
 /**
@@ -89,6 +107,26 @@ export class Program {
   recurrence(out: Rows, rows: number, t: number, s: number, terms: number, length: number): void {
     this.words.push(Code.recurrence, out.at, t, s, length, out.stride, rows, terms, 0, 0, 0, 0);
     this.flops += 6 * (rows - 1) * length;
+  }
+
+  /** Sums the series. Transposed, it sets each coefficient to the sum over the points of p_k times the values. */
+  series(
+    { values, stride, coefficients, count, terms, first, t, length }: Series,
+    transposed: boolean,
+  ): void {
+    const code = transposed ? Code.analyse : Code.synthesise;
+    this.words.push(code, values[0], coefficients[0], terms, length, stride, count);
+    this.words.push(values[1], coefficients[1], t, first, 0);
+    this.flops += 13 * count * length;
+  }
+
+  /**
+   * Leaves in the first row of `c` the real part of the sum over m <= degree of (c[m] - i s[m]) (x + iy)^m.
+   * Each row of s lies `sines` after that of c. It uses up both.
+   */
+  horner(c: Rows, sines: number, degree: number, x: number, y: number, length: number): void {
+    this.words.push(Code.horner, c.at, x, y, length, c.stride, degree, sines, 0, 0, 0, 0);
+    this.flops += 8 * degree * length;
   }
 
   /** Runs the script that lies at `text` on `length` points of the planes. */

@@ -19,6 +19,9 @@ export function twin(buffer: ArrayBufferLike): Run {
       else if (code === Code.tensor) tensor(m, x, y, length, own);
       else if (code === Code.recurrence) recurrence(m, x, y, z, length, own, address(own[2]));
       else if (code === Code.script) script(m, x, y, z, length, own[0], address(own[1]));
+      else if (code === Code.synthesise) series(m, x, y, z, length, own, address, false);
+      else if (code === Code.analyse) series(m, x, y, z, length, own, address, true);
+      else if (code === Code.horner) horner(m, x, y, z, length, own);
       else if (code === Code.copy) m.copyWithin(x, y, y + length);
       else for (let p = 0; p < length; p++) m[x + p] = m[y + p] * m[z + p] + (own[0] ? m[x + p] : 0);
     }
@@ -90,6 +93,48 @@ function recurrence(
     const [a, b, c] = m.subarray(terms + 1, terms + 4);
     for (let p = 0; p < length; p++) {
       m[out + stride + p] = (a * m[t + p] + b) * m[out + p] - c * m[s + p] * m[before + p];
+    }
+  }
+}
+
+function series(
+  m: Float64Array,
+  f: number,
+  u: number,
+  terms: number,
+  length: number,
+  [stride, count, ...places]: number[],
+  address: (offset: number) => number,
+  transposed: boolean,
+): void {
+  const [g, v, t, first] = places.map(address);
+  const rows = [f, f + stride, g, g + stride];
+  const before = new Float64Array(length);
+  const now = m.slice(first, first + length);
+  // The two pairs may be the same, so nothing is added in place.
+  const values = rows.map((row) => (transposed ? m.slice(row, row + length) : new Float64Array(length)));
+  for (let k = 0; k < count; k++, terms += 3) {
+    values.forEach((row, j) => {
+      const at = (j < 2 ? u : v) + 2 * k + (j % 2);
+      if (transposed) m[at] = row.reduce((sum, value, p) => sum + value * now[p], 0);
+      else for (let p = 0; p < length; p++) row[p] += m[at] * now[p];
+    });
+    const [a, b, c] = m.subarray(terms + 1, terms + 4);
+    for (let p = 0; p < length; p++) {
+      const next = (a * m[t + p] + b) * now[p] - c * before[p];
+      before[p] = now[p];
+      now[p] = next;
+    }
+  }
+  if (!transposed) rows.forEach((row, j) => m.set(values[j], row));
+}
+
+function horner(m: Float64Array, row: number, x: number, y: number, length: number, own: number[]): void {
+  const [stride, degree, sines] = own;
+  for (let above = row + degree * stride; above > row; above -= stride) {
+    for (let p = 0, at = above - stride; p < length; p++, at++) {
+      m[at] += m[above + p] * m[x + p] + m[above + sines + p] * m[y + p];
+      m[at + sines] += m[above + sines + p] * m[x + p] - m[above + p] * m[y + p];
     }
   }
 }

@@ -6,19 +6,26 @@ import { fourierScale, jacobiTerms, legendreTerms } from './recurrences.js';
 
 /** The values of each polynomial at any points. Evaluating several at once shares the recurrences. */
 export function evaluate(polynomials: readonly Polynomial[], points: Points): Float64Array[] {
+  return evaluatorOf(polynomials)(points);
+}
+
+/** `evaluate` for repeated use. The polynomials must not change, as it seldom reads them again. */
+export function evaluatorOf(polynomials: readonly Polynomial[]): (points: Points) => Float64Array[] {
   const { dimension } = polynomials[0];
   const degree = Math.max(...polynomials.map((polynomial) => polynomial.degree));
-  const width = points[0].length <= 8 ? 2 : 32;
-  const key = `evaluate ${dimension} ${degree} ${polynomials.length} ${width}`;
-  return cached(key, () => new Evaluator(dimension, degree, polynomials.length, width)).run(
-    polynomials,
-    points,
-  );
+  const mark = Symbol();
+  return (points) => {
+    const width = points[0].length <= 8 ? 2 : 32;
+    const key = `evaluate ${dimension} ${degree} ${polynomials.length} ${width}`;
+    const evaluator = cached(key, () => new Evaluator(dimension, degree, polynomials.length, width));
+    evaluator.load(polynomials, mark);
+    return evaluator.run(points);
+  };
 }
 
 /**
  * Works on `width` points at a time. Every recurrence is homogeneous, so none divides by r or sin(latitude).
- * The kernels sum over k and l, which leaves a polynomial in x + iy for Horner's rule.
+ * Summing over k and l leaves a polynomial in x + iy for Horner's rule.
  */
 class Evaluator {
   readonly bytes: number;
@@ -26,10 +33,11 @@ class Evaluator {
   readonly #routine: Routine;
   /** Coefficients lie as [l][k][polynomial][cosine, sine][m], where 2D has the one m = l. */
   readonly #blocks: { at: number; orders: number; depth: number }[] = [];
-  /** Rows of 2 r^2 - 1, r^2, z and 1. */
+  /** Rows of 2 r^2 - 1, r^2, z, x, y and 1. */
   readonly #arguments: number;
-  /** The sums, as [m][polynomial][cosine, sine] in 2D and [polynomial][cosine, sine][m] in 3D. */
-  readonly #sums: number;
+  /** Where each polynomial's values end up. */
+  readonly #results: number[];
+  #loaded?: symbol;
 
   constructor(
     readonly dimension: Dimension,
@@ -53,15 +61,18 @@ class Evaluator {
       jacobi.push(store(jacobiTerms(l + dimension / 2 - 1, depth)));
       if (solid) legendre.push(store(legendreTerms(l, degree + 1 - l)));
     }
-    this.#arguments = rows(4);
-    const [t, square, z, one] = [0, 1, 2, 3].map((row) => this.#arguments + row * width);
-    const sums = (this.#sums = rows(2 * count * (degree + 1)));
+    this.#arguments = rows(6);
+    const [t, square, z, x, y, one] = [0, 1, 2, 3, 4, 5].map((row) => this.#arguments + row * width);
+    // The sums lie as [m][polynomial][cosine, sine] in 2D, and as [polynomial][cosine, sine][m] in 3D.
+    const sums = rows(2 * count * (degree + 1));
+    const [orderStride, partStride] = solid ? [width, (degree + 1) * width] : [2 * count * width, width];
+    this.#results = Array.from({ length: count }, (_, index) => sums + 2 * index * partStride);
     const radial = { at: rows(degree + 1), stride: width };
     const profiles = { at: rows(2 * count * (degree + 1)), stride: width };
     const lineLength = (degree + 1) * width;
     const harmonics = solid ? rows((degree + 1) ** 2) : 0;
 
-    const workspace = new Workspace(layout, (degree + 1) * (3 + 2 * count));
+    const workspace = new Workspace(layout, (degree + 1) * (3 + 2 * count) + count);
     this.bytes = workspace.bytes;
     this.#memory = workspace.memory;
     for (const [at, terms] of tables) this.#memory.set(terms, at);
@@ -88,39 +99,38 @@ class Evaluator {
           );
         }
       }
+      for (const at of this.#results) {
+        program.horner({ at, stride: orderStride }, partStride, degree, x, y, width);
+      }
     });
   }
 
-  run(polynomials: readonly Polynomial[], [x, y, z]: Points): Float64Array[] {
+  load(polynomials: readonly Polynomial[], mark: symbol): void {
+    if (this.#loaded === mark) return;
+    this.#loaded = undefined;
     polynomials.forEach((polynomial, index) => this.#load(polynomial, index));
-    const { width, degree, count } = this;
+    this.#loaded = mark;
+  }
+
+  run([x, y, z]: Points): Float64Array[] {
+    const { width, count } = this;
     const memory = this.#memory;
     const results = zeroPoints(count, x.length);
-    const [orderStride, partStride] = z ? [width, (degree + 1) * width] : [2 * count * width, width];
     for (let start = 0; start < x.length; start += width) {
-      const used = Math.min(width, x.length - start);
-      for (let p = start, at = this.#arguments; p < start + used; p++, at++) {
+      const end = Math.min(start + width, x.length);
+      for (let p = start, at = this.#arguments; p < end; p++, at++) {
         const height = z ? z[p] : 0;
         const square = x[p] * x[p] + y[p] * y[p] + height * height;
         memory[at] = 2 * square - 1;
         memory[at + width] = square;
         memory[at + 2 * width] = height;
+        memory[at + 3 * width] = x[p];
+        memory[at + 4 * width] = y[p];
       }
       this.#routine();
       for (let index = 0; index < count; index++) {
-        const top = this.#sums + 2 * index * partStride + degree * orderStride;
-        for (let i = 0; i < used; i++) {
-          const a = x[start + i],
-            b = y[start + i];
-          let real = 0,
-            imaginary = 0;
-          for (let m = degree, at = top + i; m >= 0; m--, at -= orderStride) {
-            const next = real * a - imaginary * b + memory[at];
-            imaginary = real * b + imaginary * a - memory[at + partStride];
-            real = next;
-          }
-          results[index][start + i] = real;
-        }
+        const result = results[index];
+        for (let p = start, at = this.#results[index]; p < end; p++, at++) result[p] = memory[at];
       }
     }
     return results;

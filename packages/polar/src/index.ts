@@ -1,7 +1,7 @@
 export type { Team } from '@ellipsa/kernels';
 export { cached } from './cache.js';
 export { differentiate } from './differentiate.js';
-export { evaluate } from './evaluate.js';
+export { evaluate, evaluatorOf } from './evaluate.js';
 export { gaussJacobi } from './gauss.js';
 export type { LineRule } from './gauss.js';
 export { nodesOf } from './grid.js';

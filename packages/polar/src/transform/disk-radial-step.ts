@@ -2,13 +2,14 @@ import { paddedStride, type Layout, type Program, type Rows } from '@ellipsa/ker
 import type { Grid } from '../grid.js';
 import { jacobiTerms } from '../recurrences.js';
 import { slotsOf } from './radial-step.js';
-import { flush, type Radial } from './step.js';
+import type { Radial } from './step.js';
 
 type Series = Record<'values' | 'slopes', number>;
 
 /**
- * The sums of `RadialStep` in 2D with half its tables, which at high degrees outgrow the caches. It tabulates only
- * the values of the p_k. With n = l + 2k, Zernike's identity gives the derivatives from the next harmonic's table:
+ * The sums of `RadialStep` in 2D without its tables, which at high degrees outgrow the caches and take long to fill.
+ * The kernels run the recurrence of the p_k instead.
+ * With n = l + 2k, Zernike's identity gives the derivatives from the next harmonic's polynomials:
  *
  *     bubble = (p_(k-1) - p_k) / sqrt(2n),     d bubble / dr = (l / r) bubble - sqrt(2n) p_(k-1)^(l+1)
  */
@@ -19,8 +20,10 @@ export class DiskRadialStep implements Radial {
   readonly profiles: Rows;
   readonly #radii: Float64Array;
   readonly #size: number;
-  /** `ratios` holds l / r. */
-  readonly #blocks: { start: number; depth: number; table: number; ratios: number }[] = [];
+  /** 2 r^2 - 1, and then the kernels' scratch. */
+  readonly #argument: number;
+  /** `powers` holds r^l, and `ratios` l / r. */
+  readonly #blocks: Record<'start' | 'depth' | 'terms' | 'powers' | 'ratios', number>[] = [];
   /** Arrays that lie as the coefficients do: the shares of each in its own p_k, in the one below, and in a slope. */
   readonly #shares: Record<'own' | 'below' | 'slope', number>;
   /** The same for the coefficients of the p_k. The way back has its own, so that no NaN is left for it to find. */
@@ -34,13 +37,15 @@ export class DiskRadialStep implements Radial {
       this.#blocks.push({
         start: size,
         depth,
-        table: layout.reserve(depth * radii),
+        terms: layout.reserve(3 * depth + 1),
+        powers: layout.reserve(radii),
         ratios: layout.reserve(radii),
       });
       size += 2 * depth;
     }
     const array = (): number => layout.reserve(size);
     this.#size = size;
+    this.#argument = layout.reserve(8 * radii);
     this.slots = slotsOf(2, degree, this.#blocks);
     [this.input, this.output] = [array(), array()];
     this.#shares = { own: array(), below: array(), slope: array() };
@@ -48,106 +53,94 @@ export class DiskRadialStep implements Radial {
       forward: { values: array(), slopes: array() },
       back: { values: array(), slopes: array() },
     };
-    const stride = paddedStride(2 * radii);
+    // The azimuth step reads every fourth row.
+    const stride = paddedStride(8 * radii) / 4;
     this.profiles = { at: layout.reserve(2 * (degree + 1) * stride), stride };
   }
 
   fill(memory: Float64Array): void {
     const radii = this.#radii;
     const { own, below, slope } = this.#shares;
-    const state = new Float64Array(2 * radii.length);
+    memory.set(
+      radii.map((r) => 2 * r * r - 1),
+      this.#argument,
+    );
     for (let l = 0; l < this.#blocks.length; l++) {
-      const { start, depth, table, ratios } = this.#blocks[l];
-      const terms = jacobiTerms(l, depth);
-      for (let i = 0; i < radii.length; i++) {
-        memory[table + i] = flush((state[2 * i] = radii[i] ** l));
-        memory[ratios + i] = l / radii[i];
-      }
+      const { start, depth, terms, powers, ratios } = this.#blocks[l];
+      memory.set(jacobiTerms(l, depth), terms);
       memory[own + start] = memory[own + start + 1] = 1;
+      // |p_k| is at most r^l (k + l choose k). Where all are negligible, they would only make slow subnormals.
+      let negligible = 1e-40;
       for (let k = 1, at = start + 2; k < depth; k++, at += 2) {
-        fillRow(memory, table + k * radii.length, radii, terms, k, state);
         const root = Math.sqrt(2 * (l + 2 * k));
         memory[own + at] = memory[own + at + 1] = -1 / root;
         memory[below + at] = memory[below + at + 1] = 1 / root;
         memory[slope + at] = memory[slope + at + 1] = -root;
+        negligible *= k / (k + l);
+      }
+      for (let i = 0; i < radii.length; i++) {
+        const power = radii[i] ** l;
+        if (power > negligible) memory[powers + i] = power;
+        memory[ratios + i] = l / radii[i];
       }
     }
   }
 
   forward(program: Program, slopes: boolean): void {
-    const [shares, series, size, radii] = [
-      this.#shares,
-      this.#series.forward,
-      this.#size,
-      this.#radii.length,
-    ];
+    const [shares, series, size] = [this.#shares, this.#series.forward, this.#size];
+    const { at, stride } = this.profiles;
+    const radii = this.#radii.length;
     program.stage(1, () => {
       program.product(series.values, shares.own, this.input, size);
       program.product(series.values, shares.below + 2, this.input + 2, size - 2, true);
       if (slopes) program.product(series.slopes, shares.slope, this.input, size);
-      this.#blocks.forEach(({ ratios }, l) => {
-        for (const { profiles, coefficients, table, depth } of this.#sums(l, slopes, series)) {
-          program.multiply(profiles, coefficients, table, 2, radii, depth);
-        }
-        for (const row of slopes ? this.#rows(l) : []) program.product(row + radii, ratios, row, radii, true);
-      });
+      this.#sum(program, slopes, false);
+      const rows = slopes ? 2 * this.#blocks.length : 0;
+      for (let k = 0, row = at; k < rows; k++, row += stride) {
+        // The highest harmonic has no bubble, and so no sum to add to.
+        program.product(row + radii, this.#blocks[k >> 1].ratios, row, radii, k < rows - 2);
+      }
     });
   }
 
   transposed(program: Program, slopes: boolean): void {
-    const [shares, series, size, radii] = [this.#shares, this.#series.back, this.#size, this.#radii.length];
+    const [shares, series, size] = [this.#shares, this.#series.back, this.#size];
+    const { at, stride } = this.profiles;
+    const radii = this.#radii.length;
     program.stage(1, () => {
-      this.#blocks.forEach(({ ratios }, l) => {
-        for (const row of slopes ? this.#rows(l) : []) program.product(row, ratios, row + radii, radii, true);
-        for (const { profiles, coefficients, table, depth } of this.#sums(l, slopes, series)) {
-          program.dots(coefficients, table, profiles, depth, 2, radii);
-        }
-      });
+      const rows = slopes ? 2 * this.#blocks.length : 0;
+      for (let k = 0, row = at; k < rows; k++, row += stride) {
+        program.product(row, this.#blocks[k >> 1].ratios, row + radii, radii, true);
+      }
+      this.#sum(program, slopes, true);
       program.product(this.output, shares.own, series.values, size);
       program.product(this.output + 2, shares.below + 2, series.values, size - 2, true);
       if (slopes) program.product(this.output, shares.slope, series.slopes, size, true);
     });
   }
 
-  /** Where the cosine's and the sine's profile start. */
-  #rows(l: number): number[] {
-    return [0, 1].map((sine) => this.profiles.at + (2 * l + sine) * this.profiles.stride);
-  }
-
-  #sums(
-    l: number,
-    slopes: boolean,
-    series: Series,
-  ): (Record<'profiles' | 'coefficients' | 'table', Rows> & { depth: number })[] {
-    const { start, depth } = this.#blocks[l];
-    const radii = this.#radii.length;
-    return (slopes ? [0, 1] : [0]).map((shift) => ({
-      profiles: { ...this.profiles, at: this.#rows(l)[0] + shift * radii },
-      coefficients: { at: (shift ? series.slopes + 2 : series.values) + start, stride: 2 },
-      // The highest harmonic has no bubble, and so reads nothing of the table past the last.
-      table: { at: this.#blocks[l + shift]?.table ?? 0, stride: radii },
-      depth: depth - shift,
-    }));
-  }
-}
-
-/** For each radius, `state` holds the latest p_k and the one before. */
-function fillRow(
-  memory: Float64Array,
-  at: number,
-  radii: Float64Array,
-  terms: Float64Array,
-  k: number,
-  state: Float64Array,
-): void {
-  const a = terms[3 * k - 2],
-    b = terms[3 * k - 1],
-    c = terms[3 * k];
-  for (let i = 0; i < radii.length; i++) {
-    const value = state[2 * i];
-    memory[at + i] = flush(
-      (state[2 * i] = (a * (2 * radii[i] * radii[i] - 1) + b) * value - c * state[2 * i + 1]),
-    );
-    state[2 * i + 1] = value;
+  /** Each harmonic's polynomials give its own values, and the slopes of the one before. Or else its values twice. */
+  #sum(program: Program, slopes: boolean, transposed: boolean): void {
+    const series = this.#series[transposed ? 'back' : 'forward'];
+    const { at, stride } = this.profiles;
+    const length = this.#radii.length;
+    this.#blocks.forEach(({ start, depth, terms, powers }, l) => {
+      const [row, own] = [at + 2 * l * stride, series.values + start];
+      const both = slopes && l > 0;
+      program.series(
+        {
+          values: [row, both ? row - 2 * stride + length : row],
+          // The slopes may run on into this harmonic's first coefficient, whose share in them is zero.
+          coefficients: [own, both ? series.slopes + this.#blocks[l - 1].start + 2 : own],
+          stride,
+          count: depth,
+          terms,
+          first: powers,
+          t: this.#argument,
+          length,
+        },
+        transposed,
+      );
+    });
   }
 }

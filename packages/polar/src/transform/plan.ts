@@ -11,7 +11,7 @@ import type { Radial, Step } from './step.js';
 export type Job =
   'values' | 'derivatives' | 'valuesTransposed' | 'derivativesTransposed' | 'apply' | 'balance';
 
-/** From about degree 60 the radial tables near a megabyte, and halving them is worth a few more operations. */
+/** From about degree 60 the radial tables near a megabyte, and doing without them is worth a few more operations. */
 const LARGE_DISK = 120_000;
 
 /** A sheet's planes: values and their derivatives, an operator's scalar, its tensor's upper triangle, and spare ones. */
