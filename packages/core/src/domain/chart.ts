@@ -1,4 +1,4 @@
-import { differentiate, evaluate, nodesOf, transformOf } from '@ellipsa/polar';
+import { differentiate, evaluatorOf, nodesOf, transformOf } from '@ellipsa/polar';
 import type { Dimension, Points, PolarRule, Polynomial, Team } from '@ellipsa/polar';
 import type { PointwiseMap } from '../interfaces/mapping.js';
 import { exactComponents } from './fit-map.js';
@@ -52,15 +52,15 @@ export function pointwiseChart(map: PointwiseMap, jacobian: (points: Points) => 
 export function polynomialChart(components: readonly Polynomial[]): Chart {
   const { dimension } = components[0];
   const degree = Math.max(...components.map((component) => component.degree));
-  let withDerivatives: Polynomial[] | undefined;
+  let withDerivatives: ((points: Points) => Points) | undefined;
   return {
     dimension,
     degree,
     components,
-    map: (points) => evaluate(components, points),
+    map: evaluatorOf(components),
     at(points) {
-      withDerivatives ??= [...components, ...components.flatMap(differentiate)];
-      const all = evaluate(withDerivatives, points);
+      withDerivatives ??= evaluatorOf([...components, ...components.flatMap(differentiate)]);
+      const all = withDerivatives(points);
       const row = (i: number): Points => all.slice(i * dimension, (i + 1) * dimension);
       return { points: row(0), jacobian: components.map((_, i) => row(i + 1)) };
     },

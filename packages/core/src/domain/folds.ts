@@ -1,6 +1,7 @@
 import { EllipsaError, formatPoint, type Path } from '../errors.js';
 import { maxAbs, scaled, sum } from '../numerics/arrays.js';
-import { maximise, type Peak } from '../numerics/maximise.js';
+import type { Peak } from '../numerics/highest.js';
+import { maximise } from '../numerics/maximise.js';
 import type { Point } from '../numerics/points.js';
 import type { Chart } from './chart.js';
 import { invertJacobian } from './invert-jacobian.js';

@@ -1,27 +1,13 @@
 import type { Dimension, Points } from '@ellipsa/polar';
 import { invertDense } from './dense.js';
-import { fromList, pointAt, type Point } from './points.js';
-
-export interface Peak {
-  readonly value: number;
-  /** In the ball. */
-  readonly point: Point;
-}
-
-/** A smooth function's values at points that cover the closed ball, about `spacing` apart. */
-export interface Samples {
-  readonly points: Points;
-  readonly values: Float64Array;
-  readonly spacing: number;
-}
+import { highest, type Peak, type Samples } from './highest.js';
+import { fromList, type Point } from './points.js';
 
 interface Climber {
   centre: number[];
   step: number;
   best: { value: number; at: number[] };
 }
-
-const MOST_STARTS = 6;
 
 /**
  * The maximum of a smooth function on the closed unit ball: Newton's method on difference stencils, from the
@@ -95,32 +81,6 @@ function advance(climber: Climber, stencil: number[][], trials: number[][], valu
     climber.step *= overshot || climber.best.value === values[0] ? 0.3 : 1.5;
   }
   return spread;
-}
-
-/** The highest samples that lie apart from each other. */
-function highest({ points, values, spacing }: Samples): { starts: Peak[]; range: number } {
-  let [low, high] = [Infinity, -Infinity];
-  for (let p = 0; p < values.length; p++) {
-    if (values[p] < low) low = values[p];
-    if (values[p] > high) high = values[p];
-  }
-  let candidates: number[] = [];
-  const bar = high - 0.05 * (high - low);
-  for (let p = 0; p < values.length; p++) if (values[p] >= bar) candidates.push(p);
-  const starts: Peak[] = [];
-  const [x, y, z] = points;
-  while (candidates.length && starts.length < MOST_STARTS) {
-    let top = candidates[0];
-    for (const p of candidates) if (values[p] > values[top]) top = p;
-    starts.push({ value: values[top], point: pointAt(points, top) });
-    const reach = Math.max(0.15, 2 * spacing) ** 2;
-    const apart: number[] = [];
-    for (const p of candidates) {
-      if ((x[p] - x[top]) ** 2 + (y[p] - y[top]) ** 2 + (z ? (z[p] - z[top]) ** 2 : 0) > reach) apart.push(p);
-    }
-    candidates = apart;
-  }
-  return { starts, range: high - low };
 }
 
 /** The centre, then a step either way along each axis, then the diagonals of each pair of axes. */

@@ -1,4 +1,12 @@
-import { ballRule, differentiate, evaluate, transformOf, zeroPoints } from '@ellipsa/polar';
+import {
+  ballRule,
+  differentiate,
+  evaluate,
+  evaluatorOf,
+  resize,
+  transformOf,
+  zeroPoints,
+} from '@ellipsa/polar';
 import type { Field, Points, Polynomial } from '@ellipsa/polar';
 import type { Domain } from '../domain/domain.js';
 import { physicalGradient } from '../domain/geometry.js';
@@ -67,9 +75,12 @@ export class DomainFunction {
   }
 
   integral(): number {
-    const { dimension, degree, coefficients } = this.polynomial;
-    const rule = ballRule(dimension, this.domain.orderToIntegrate(degree));
-    return dot(this.domain.geometry(rule).weights, transformOf(degree, rule).values(coefficients));
+    const { dimension, degree } = this.polynomial;
+    // A polynomial map's det J is orthogonal to the basis functions whose degree is more than 2 above its own.
+    const felt = Math.min(degree, dimension * ((this.domain.degree ?? Infinity) - 1) + 2);
+    const rule = ballRule(dimension, this.domain.orderToIntegrate(felt));
+    const { coefficients } = resize(this.polynomial, felt);
+    return dot(this.domain.geometry(rule).weights, transformOf(felt, rule).values(coefficients));
   }
 
   /** The H1 norm is the root of the integral of u^2 + |grad u|^2. */
@@ -106,7 +117,8 @@ export class DomainFunction {
       const order = Math.max(16, orderFor(degree));
       const values = valuesOnCover(signed, order);
       const samples = { points: cover(dimension, order), values, spacing: Math.PI / order };
-      const { value } = maximise((points) => evaluate([signed], points)[0], samples);
+      const at = evaluatorOf([signed]);
+      const { value } = maximise((points) => at(points)[0], samples);
       this.#extremes.set(sign, (highest = Math.abs(value) < 1e-14 * maxAbs(values) ? 0 : value));
     }
     return highest;
