@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { createPipeline, replace, standardPlugins } from 'ellipsa';
 import { threads } from 'ellipsa/threads/node';
-import { bestInTurns, printTable, runForJson, SMOKE } from './measure.js';
-import { applicationTime } from './operator.js';
+import { bestInTurns, bestTime, printTable, runForJson, SMOKE, timeOf } from './measure.js';
+import { application } from './operator.js';
 import { BENCHMARKS, errorOf } from './problems.js';
 import { oneThread } from './solver.js';
 
@@ -22,11 +22,11 @@ export async function benchLarge(): Promise<void> {
     const pipelines = [oneThread, twoThreads];
     const applications: number[] = [];
     for (const pipeline of pipelines) {
-      applications.push(await applicationTime(pipeline, 3, degree));
+      applications.push(await bestTime(await application(pipeline, 3, degree)));
       const error = errorOf(SOLID, await pipeline.solve(problem));
       if (!(error < SOLID.accuracy)) throw new Error(`P3 at degree ${degree} has the error ${error}.`);
     }
-    const timed = pipelines.map((pipeline) => () => pipeline.solve(problem));
+    const timed = pipelines.map((pipeline) => () => timeOf(() => pipeline.solve(problem)));
     const solves = await bestInTurns(timed, degree > 60 ? 4 : 10);
     rows.push([
       degree,

@@ -3,27 +3,30 @@ import { spawnSync } from 'node:child_process';
 /** A smoke run does everything once, on small sizes, to show that the benchmark works. Its times mean nothing. */
 export const SMOKE = process.argv.includes('--smoke');
 
+/** Measures something, and gives its time in milliseconds. */
+export type Timing = () => number | Promise<number>;
+
+export async function timeOf(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
 /** The least time of one call in milliseconds, over at least `seconds` and 5 calls. The peers report their best too. */
 export async function bestTime(work: () => unknown, seconds = 1.5): Promise<number> {
   let best = Infinity;
   const end = performance.now() + 1000 * seconds;
   for (let run = 0; SMOKE ? run < 1 : run < 5 || performance.now() < end; run++) {
-    const start = performance.now();
-    await work();
-    best = Math.min(best, performance.now() - start);
+    best = Math.min(best, await timeOf(work));
   }
   return best;
 }
 
-/** The least time of each in milliseconds. They take turns, so that a change in the machine's speed falls on all. */
-export async function bestInTurns(works: readonly (() => unknown)[], rounds: number): Promise<number[]> {
-  const best = works.map(() => Infinity);
+/** The least time of each. They take turns, so that a change in the machine's speed falls on all. */
+export async function bestInTurns(timings: readonly Timing[], rounds: number): Promise<number[]> {
+  const best = timings.map(() => Infinity);
   for (let round = 0; round < (SMOKE ? 1 : rounds); round++) {
-    for (const [k, work] of works.entries()) {
-      const start = performance.now();
-      await work();
-      best[k] = Math.min(best[k], performance.now() - start);
-    }
+    for (const [k, timing] of timings.entries()) best[k] = Math.min(best[k], await timing());
   }
   return best;
 }

@@ -10,14 +10,20 @@ export const oneThread = createPipeline([standardPlugins(), replace(threads({ co
  * A whole warm solve: parsing, the map and its checks, every degree, the error estimate, and the reported values.
  * Only tables that depend on the degree alone survive from one solve to the next.
  */
-export async function ellipsa(
+export async function warmSolve(
   benchmark: Benchmark,
   settings: Partial<StandardProblem>,
-): Promise<Timed & { degree: number }> {
+): Promise<{ error: number; degree: number; work: () => Promise<number> }> {
   const problem = { ...benchmark.problem, ...settings };
   const solution = await oneThread.solve(problem);
   if (solution.status !== 'converged')
     throw new Error(`${benchmark.name} is ${solution.status} with ${JSON.stringify(settings)}.`);
-  const milliseconds = await bestTime(async () => (await oneThread.solve(problem)).integral());
-  return { milliseconds, error: errorOf(benchmark, solution), degree: solution.degree };
+  const work = async (): Promise<number> => (await oneThread.solve(problem)).integral();
+  return { error: errorOf(benchmark, solution), degree: solution.degree, work };
+}
+
+/** The best time of `warmSolve`. */
+export async function ellipsa(benchmark: Benchmark, settings: Partial<StandardProblem>): Promise<Timed> {
+  const { error, work } = await warmSolve(benchmark, settings);
+  return { milliseconds: await bestTime(work), error };
 }

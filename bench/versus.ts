@@ -3,10 +3,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Solution } from 'ellipsa';
-import { bestInTurns, geometricMean, printTable, runForJson, SMOKE } from './measure.js';
+import {
+  bestInTurns,
+  bestTime,
+  geometricMean,
+  printTable,
+  runForJson,
+  SMOKE,
+  timeOf,
+  type Timing,
+} from './measure.js';
 import { dolfinx, freeFem, hasDolfinx, hasFreeFem, type Timed } from './peers.js';
 import { BENCHMARKS, errorOf, reportedError, type Benchmark } from './problems.js';
-import { ellipsa, oneThread } from './solver.js';
+import { oneThread, warmSolve } from './solver.js';
 
 const COMMAND = fileURLToPath(new URL('../bin/ellipsa.cjs', import.meta.url));
 
@@ -24,19 +33,34 @@ export async function benchVersus(): Promise<void> {
   const [byHand, automatic, whole]: Row[][] = [[], [], []];
   for (const benchmark of BENCHMARKS) {
     const { name } = benchmark;
-    const [picked, theirs] = await warmInTurns(benchmark);
-    const record = (rows: Row[], setting: string, ours: Timed, peer = theirs): void => {
-      if (!(ours.error <= peer.error))
-        throw new Error(`${name}, ${setting}: the error ${ours.error} is above the peer's ${peer.error}.`);
-      rows.push({ name, setting, ours, theirs: peer });
+    const accuracy = hasDolfinx ? dolfinx(benchmark, undefined, 1).error : benchmark.accuracy;
+    const record = (rows: Row[], setting: string, error: number, [ours, theirs]: number[]): void => {
+      if (!(error <= accuracy))
+        throw new Error(`${name}, ${setting}: the error ${error} is above the peer's ${accuracy}.`);
+      rows.push({
+        name,
+        setting,
+        ours: { milliseconds: ours, error },
+        theirs: { milliseconds: theirs, error: accuracy },
+      });
     };
-    record(byHand, `degree ${benchmark.byHand.degree}`, picked);
-    const tolerance = await loosestTolerance(benchmark, theirs.error);
+    const tolerance = await loosestTolerance(benchmark, accuracy);
     const setting = `tolerance ${tolerance.toExponential(0)}`;
-    const chosen = await ellipsa(benchmark, { tolerance });
-    record(automatic, `${setting}, degree ${chosen.degree}`, chosen);
-    const [ours, milliseconds] = await wholeProcesses(benchmark, tolerance);
-    record(whole, setting, ours, { ...theirs, milliseconds });
+    const { degree, tolerance: loose } = benchmark.byHand;
+    const picked = await warmSolve(benchmark, { tolerance: loose, method: { degree } });
+    const chosen = await warmSolve(benchmark, { tolerance });
+    const [pickedTime, chosenTime, theirs] = await bestInTurns(
+      [
+        () => bestTime(picked.work, 0.5),
+        () => bestTime(chosen.work, 0.5),
+        () => (hasDolfinx ? dolfinx(benchmark).milliseconds : NaN),
+      ],
+      5,
+    );
+    record(byHand, `degree ${degree}`, picked.error, [pickedTime, theirs]);
+    record(automatic, `${setting}, degree ${chosen.degree}`, chosen.error, [chosenTime, theirs]);
+    const { error, times } = await wholeProcesses(benchmark, tolerance);
+    record(whole, setting, error, times);
   }
   printRows('Warm, one thread, degree picked by hand', byHand);
   printRows('Warm, one thread, degree chosen automatically', automatic);
@@ -55,17 +79,6 @@ export async function benchVersus(): Promise<void> {
   );
 }
 
-/** The best of Ellipsa by hand and of the peer. They take turns, as the whole processes do. */
-async function warmInTurns(benchmark: Benchmark): Promise<Timed[]> {
-  const { degree, tolerance } = benchmark.byHand;
-  const [ours, theirs]: Timed[][] = [[], []];
-  for (let round = 0; round < (SMOKE ? 1 : 2); round++) {
-    theirs.push(hasDolfinx ? dolfinx(benchmark) : { milliseconds: NaN, error: benchmark.accuracy });
-    ours.push(await ellipsa(benchmark, { tolerance, method: { degree } }));
-  }
-  return [ours, theirs].map((runs) => runs.sort((a, b) => a.milliseconds - b.milliseconds)[0]);
-}
-
 /** Of 1e-2, 5e-3, 2e-3, 1e-3 and so on. */
 async function loosestTolerance(benchmark: Benchmark, accuracy: number): Promise<number> {
   for (let exponent = 3; exponent < 14; exponent++) {
@@ -77,8 +90,11 @@ async function loosestTolerance(benchmark: Benchmark, accuracy: number): Promise
   throw new Error(`${benchmark.name} does not reach ${accuracy}.`);
 }
 
-/** Ellipsa's time and error, and the peer's time. */
-async function wholeProcesses(benchmark: Benchmark, tolerance: number): Promise<[Timed, number]> {
+/** Ellipsa's error, and its time and the peer's. */
+async function wholeProcesses(
+  benchmark: Benchmark,
+  tolerance: number,
+): Promise<{ error: number; times: number[] }> {
   const folder = mkdtempSync(join(tmpdir(), 'ellipsa-bench-'));
   try {
     const file = join(folder, 'problem.json');
@@ -96,9 +112,9 @@ async function wholeProcesses(benchmark: Benchmark, tolerance: number): Promise<
         integral,
       );
     };
-    const works = hasDolfinx ? [ours, () => dolfinx(benchmark, undefined, 1)] : [ours];
-    const [milliseconds, theirs = NaN] = await bestInTurns(works, 12);
-    return [{ milliseconds, error }, theirs];
+    const theirs: Timing = () => (hasDolfinx ? timeOf(() => dolfinx(benchmark, undefined, 1)) : NaN);
+    const times = await bestInTurns([() => timeOf(ours), theirs], 12);
+    return { error, times };
   } finally {
     rmSync(folder, { recursive: true });
   }
