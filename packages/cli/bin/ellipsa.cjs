@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // CommonJS, because starting Node's loader of ES modules takes longer than a small solve.
-require('@ellipsa/cli').main();
+require('../dist/index.cjs').main();

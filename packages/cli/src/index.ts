@@ -1,5 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { collectGarbage, tuneForShortRun } from './engine.js';
 import { execute } from './execute.js';
 import { EXIT, Terminal, type Stream } from './terminal.js';
 
@@ -16,19 +15,7 @@ export async function main(): Promise<void> {
     process.stderr.write(`error: Cannot write the results: ${error.message}.\n`);
     process.exit(EXIT.fault);
   });
-  // Most solves end before V8's compiler has worked through its queue. So keep lukewarm functions out of it, and
-  // inline less, which the hot loops do not need.
-  setFlagsFromString('--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=100');
+  tuneForShortRun();
   process.exitCode = await run(process.argv.slice(2), process);
   collectGarbage();
-}
-
-/**
- * At its exit Node waits for V8's compiler threads, and hangs if one of those waits for a collection
- * (https://github.com/nodejs/node/issues/54918). A short solve ends with both a busy compiler and a heap
- * near its first limit, so make room beforehand.
- */
-function collectGarbage(): void {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('globalThis.gc?.()');
 }

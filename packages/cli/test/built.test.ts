@@ -21,6 +21,18 @@ it.each([
   expect(JSON.parse(stdout).max).toBeCloseTo(1, 12);
 });
 
+it('sets no flag of V8 that a later Node lacks', () => {
+  const spy = file(
+    'later.cjs',
+    `Object.defineProperty(process.versions, 'v8', { value: '12.4.254.21-node.33' });
+    const v8 = require('node:v8');
+    const set = v8.setFlagsFromString;
+    v8.setFlagsFromString = (flags) => (process.stderr.write(flags), set(flags));`,
+  );
+  const { status, stderr } = node('-r', spy, BIN, 'solve', '-');
+  expect([status, stderr]).toEqual([0, '--expose-gc']);
+});
+
 it('has bytecode that this Node accepts', () => {
   const loader = new URL('../dist/index.js', import.meta.url);
   const code = `import('${loader}').then((m) => console.log('%s', m.loadBundle().script.cachedDataRejected))`;
