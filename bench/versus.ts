@@ -51,8 +51,8 @@ export async function benchVersus(): Promise<void> {
     const chosen = await warmSolve(benchmark, { tolerance });
     const [pickedTime, chosenTime, theirs] = await bestInTurns(
       [
-        () => bestTime(picked.work, 0.5),
-        () => bestTime(chosen.work, 0.5),
+        () => bestTime(picked.work, 1),
+        () => bestTime(chosen.work, 1),
         () => (hasDolfinx ? dolfinx(benchmark).milliseconds : NaN),
       ],
       5,

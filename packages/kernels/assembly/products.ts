@@ -16,23 +16,17 @@ export function multiply(
   const whole = rows & ~3;
   if (whole) fourRows(c, cStride, a, aStride, b, bStride, whole, width, depth, add);
   for (let i = whole; i < rows; i += 2) {
-    // With only two rows, B is read once and from far away. A few of its rows at a time keep the reads in order.
-    const band: usize = whole ? depth : 6;
-    let k: usize = 0;
-    do {
-      twoRows(
-        c + i * cStride,
-        i + 1 < rows ? cStride : 0,
-        a + (i << 3) + k * aStride,
-        aStride,
-        b + k * bStride,
-        bStride,
-        width,
-        min(band, depth - k),
-        add || k > 0,
-      );
-      k += band;
-    } while (k < depth);
+    twoRows(
+      c + i * cStride,
+      i + 1 < rows ? cStride : 0,
+      a + (i << 3),
+      aStride,
+      b,
+      bStride,
+      width,
+      depth,
+      add,
+    );
   }
 }
 

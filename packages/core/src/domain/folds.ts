@@ -1,6 +1,6 @@
 import { EllipsaError, formatPoint, type Path } from '../errors.js';
 import { maxAbs, scaled, sum } from '../numerics/arrays.js';
-import type { Peak } from '../numerics/highest.js';
+import { rangeOf, type Peak } from '../numerics/highest.js';
 import { maximise } from '../numerics/maximise.js';
 import type { Point } from '../numerics/points.js';
 import type { Chart } from './chart.js';
@@ -12,11 +12,13 @@ export function orientationOf(chart: Chart, survey: Survey, path: Path): 1 | -1 
   const { determinant } = survey;
   const orientation = sum(determinant) < 0 ? -1 : 1;
   const largest = maxAbs(determinant);
-  // A zero between the samples shows as a dip in them, and a polynomial can only bend so fast.
+  const { low, high } = rangeOf(determinant);
+  const least = orientation > 0 ? low : -high;
+  // A zero between the samples shows as a dip in them, and a polynomial can only bend so fast: by Bernstein's
+  // inequality, in proportion to half its range. That range may in turn pass the samples' by the same share.
   const bends = chart.degree === undefined ? Infinity : chart.dimension * (chart.degree - 1);
-  const dip = Math.min(0.2, (bends * survey.spacing) ** 2 / 2) * largest;
-  let least = Infinity;
-  for (let s = 0; s < determinant.length; s++) least = Math.min(least, orientation * determinant[s]);
+  const share = (bends * survey.spacing) ** 2 / 2;
+  const dip = share < 0.2 ? ((share / (1 - share)) * (high - low)) / 2 : 0.2 * largest;
   if (least > dip + 1e-12 * largest) return orientation;
   const { value, point } = extremeDeterminant(chart, survey, -orientation, -1e-12 * largest);
   if (-value > 1e-12 * largest) return orientation;

@@ -21,7 +21,7 @@ export async function climbToDegree(climb: Climb, degree: number): Promise<Outco
   let below: Rung | undefined;
   for (const n of lower) {
     const foreseen = below?.converged ? below.decay.forecast(n + extra) : Infinity;
-    below = await climb.step(n, Math.max(finalAim, Math.min(1e-3, foreseen)), below);
+    below = await climb.step(n, Math.max(finalAim, Math.min(1e-4, 0.1 * foreseen)), below);
   }
   const rung = await climb.step(degree, finalAim, below);
   return rung.converged

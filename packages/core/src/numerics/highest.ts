@@ -31,7 +31,7 @@ export function highest({ points, values, spacing }: Samples): { starts: Peak[];
 
 // Each loop has a small function of its own, which the engine compiles early in a short run.
 
-function rangeOf(values: Float64Array): { low: number; high: number } {
+export function rangeOf(values: Float64Array): { low: number; high: number } {
   let low = Infinity,
     high = -Infinity;
   for (let p = 0; p < values.length; p++) {

@@ -11,19 +11,24 @@ interface Profile {
   readonly polynomial: boolean;
 }
 
+type Bounds = Pick<Profile, 'low' | 'high'>;
+
 const UNKNOWN = { low: -Infinity, high: Infinity };
 
 /**
  * Interval arithmetic. Variables without a range count as constants whose value is not known. `known` is the
  * highest finite degree of any part.
  */
-export function profileOf(root: Node, ranges: Ranges): Profile & { readonly known: number } {
+export function profileOf(
+  root: Node,
+  ranges: Ranges,
+): Omit<Profile, keyof Bounds> & { readonly known: number } {
   const profiles = new Map<Node, Profile>();
   const of = (node: Node): Profile => {
     if (node.kind === 'constant') return { low: node.value, high: node.value, degree: 0, polynomial: true };
     if (node.kind !== 'variable') return profiles.get(node) as Profile;
     const range = Object.hasOwn(ranges, node.name) ? ranges[node.name] : undefined;
-    return { ...(range ? between(range) : UNKNOWN), degree: range ? 1 : 0, polynomial: true };
+    return profile(range ? between(range[0], range[1]) : UNKNOWN, range ? 1 : 0, true);
   };
   for (const node of postorder([root])) {
     if (node.kind === 'constant' || node.kind === 'variable') continue;
@@ -37,34 +42,37 @@ export function profileOf(root: Node, ranges: Ranges): Profile & { readonly know
   let known = 0;
   for (const { degree } of [of(root), ...profiles.values()])
     if (degree > known && degree < Infinity) known = degree;
-  return { ...of(root), known };
+  const { degree, polynomial } = of(root);
+  return { degree, polynomial, known };
 }
 
 function binary(operation: Operation, a: Profile, b: Profile): Profile {
   const polynomial = a.polynomial && b.polynomial;
-  const corners = (): number[] =>
-    [a.low, a.high].flatMap((x) => [b.low, b.high].map((y) => OPERATIONS[operation](x, y)));
+  const apply = OPERATIONS[operation];
+  const corners = (): Bounds =>
+    between(apply(a.low, b.low), apply(a.low, b.high), apply(a.high, b.low), apply(a.high, b.high));
   switch (operation) {
     case 'add':
     case 'subtract':
-      return { ...between(corners()), degree: Math.max(a.degree, b.degree), polynomial };
+      return profile(corners(), Math.max(a.degree, b.degree), polynomial);
     case 'multiply':
-      return a === b ? power(a, 2) : { ...between(corners()), degree: a.degree + b.degree, polynomial };
+      return a === b ? power(a, 2) : profile(corners(), a.degree + b.degree, polynomial);
     case 'divide':
       return binary('multiply', a, power(b, -1));
     case 'pow':
       return b.low === b.high ? power(a, b.low) : unary('exp', binary('multiply', b, unary('log', a)));
     default:
-      return { ...UNKNOWN, degree: a.degree || b.degree ? Infinity : 0, polynomial: false };
+      return profile(UNKNOWN, a.degree || b.degree ? Infinity : 0, false);
   }
 }
 
 function power(a: Profile, exponent: number): Profile {
   const ends = [a.low ** exponent, a.high ** exponent];
   if (Number.isInteger(exponent) && exponent >= 0) {
-    return { ...a, ...between(a.low < 0 && a.high > 0 ? [...ends, 0] : ends), degree: a.degree * exponent };
+    const bounds = a.low < 0 && a.high > 0 ? between(...ends, 0) : between(...ends);
+    return profile(bounds, a.degree * exponent, a.polynomial);
   }
-  const bounds = a.low > 0 || a.high < 0 ? between(ends) : UNKNOWN;
+  const bounds = a.low > 0 || a.high < 0 ? between(...ends) : UNKNOWN;
   return composed(a, bounds, nearness(a) * Math.sqrt(Math.abs(exponent)));
 }
 
@@ -80,24 +88,24 @@ function unary(operation: Operation, a: Profile): Profile {
     case 'exp':
       // Nothing is left of a peak that lies far outside the range.
       if (a.high < -750) return { low: 0, high: 0, degree: 0, polynomial: false };
-      return composed(a, between(ends()), Math.sqrt(span) / 2);
+      return composed(a, between(...ends()), Math.sqrt(span) / 2);
     case 'expm1':
     case 'sinh':
-      return composed(a, between(ends()), Math.sqrt(span) / 2);
+      return composed(a, between(...ends()), Math.sqrt(span) / 2);
     case 'cosh':
-      return composed(a, between([...ends(), 1]), Math.sqrt(span) / 2);
+      return composed(a, between(...ends(), 1), Math.sqrt(span) / 2);
     case 'sqrt':
       return power(a, 0.5);
     case 'log':
-      return composed(a, between(ends()), nearness(a));
+      return composed(a, between(...ends()), nearness(a));
     default:
       return composed(a, UNKNOWN, Infinity);
   }
 }
 
 /** A function that has about `turns` features over the range of its argument. */
-function composed(a: Profile, bounds: Pick<Profile, 'low' | 'high'>, turns: number): Profile {
-  return { ...bounds, degree: a.degree && (a.degree * (1 + turns) || Infinity), polynomial: !a.degree };
+function composed(a: Profile, bounds: Bounds, turns: number): Profile {
+  return profile(bounds, a.degree && (a.degree * (1 + turns) || Infinity), !a.degree);
 }
 
 /** How sharp a singularity at 0 looks from this range. A very sharp one is as good as rough. */
@@ -106,6 +114,11 @@ function nearness({ low, high }: Profile): number {
   return ratio < 400 ? Math.sqrt(ratio) : Infinity;
 }
 
-function between(values: readonly number[]): Pick<Profile, 'low' | 'high'> {
-  return values.some(Number.isNaN) ? UNKNOWN : { low: Math.min(...values), high: Math.max(...values) };
+function between(...values: number[]): Bounds {
+  const low = Math.min(...values);
+  return Number.isNaN(low) ? UNKNOWN : { low, high: Math.max(...values) };
+}
+
+function profile({ low, high }: Bounds, degree: number, polynomial: boolean): Profile {
+  return { low, high, degree, polynomial };
 }

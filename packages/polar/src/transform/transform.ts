@@ -182,7 +182,9 @@ export class Transform {
 }
 
 function scatter(memory: Float64Array, at: number, slots: Int32Array, values: Float64Array): void {
-  for (let i = 0; i < slots.length; i++) memory[at + slots[i]] = i < values.length ? values[i] : 0;
+  const count = values.length;
+  for (let i = 0; i < count; i++) memory[at + slots[i]] = values[i];
+  for (let i = count; i < slots.length; i++) memory[at + slots[i]] = 0;
 }
 
 function gather(memory: Float64Array, at: number, slots: Int32Array, out: Float64Array): void {
