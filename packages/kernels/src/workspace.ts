@@ -54,11 +54,16 @@ export class Layout {
 // Each WebAssembly memory takes gigabytes of address space, so small workspaces are cut from a common slab.
 // Nothing is freed by hand: a slab goes when the last workspace in it is collected.
 const SLAB = 1 << 21;
-let slab: { machine: Machine; used: number } | undefined;
+/** A whole slab would set off a full garbage collection, which takes a new process longer than a small solve. */
+const FIRST_SLAB = SLAB / 4;
+let slab: { machine: Machine; size: number; used: number } | undefined;
 
 function place(doubles: number, share: boolean): { machine: Machine; base: number } {
   if (share || doubles > SLAB / 2) return { machine: createMachine(doubles, share), base: 0 };
-  if (!slab || slab.used + doubles > SLAB) slab = { machine: createMachine(SLAB), used: 0 };
+  if (!slab || slab.used + doubles > slab.size) {
+    const size = slab || doubles > FIRST_SLAB ? SLAB : FIRST_SLAB;
+    slab = { machine: createMachine(size), size, used: 0 };
+  }
   slab.used += doubles;
   return { machine: slab.machine, base: slab.used - doubles };
 }

@@ -48,14 +48,9 @@ export class Grid {
   }
 
   get bytes(): number {
-    const arrays = [
-      this.#points,
-      this.#metric,
-      this.#weights,
-      this.#coordinateWeights,
-      this.#orientedWeights,
-    ];
-    return 8 * this.count * arrays.flat().filter(Boolean).length + 16 * this.azimuths;
+    const vectors = (this.#points?.length ?? 0) + (this.#metric?.length ?? 0);
+    const scalars = [this.#weights, this.#coordinateWeights, this.#orientedWeights].filter(Boolean).length;
+    return 8 * this.count * (vectors + scalars) + 16 * this.azimuths;
   }
 
   /** Shared between callers: never write to them. */

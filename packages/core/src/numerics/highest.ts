@@ -56,14 +56,16 @@ function topOf(values: Float64Array, indices: Int32Array): number {
 }
 
 /** It overwrites `indices`. */
-function apartFrom([x, y, z]: Points, centre: number, reach: number, indices: Int32Array): Int32Array {
+function apartFrom({ 0: x, 1: y, 2: z }: Points, centre: number, reach: number, indices: Int32Array): Int32Array {
+  const a = x[centre],
+    b = y[centre],
+    c = z?.[centre];
   let count = 0;
   for (let k = 0; k < indices.length; k++) {
     const p = indices[k];
-    const dx = x[p] - x[centre],
-      dy = y[p] - y[centre],
-      dz = z ? z[p] - z[centre] : 0;
-    if (dx * dx + dy * dy + dz * dz > reach * reach) indices[count++] = p;
+    const dx = x[p] - a,
+      dy = y[p] - b;
+    if (dx * dx + dy * dy + (z ? (z[p] - c) ** 2 : 0) > reach * reach) indices[count++] = p;
   }
   return indices.subarray(0, count);
 }

@@ -2,10 +2,11 @@ import type { Points } from '@ellipsa/polar';
 import { whiteningOf } from '../outline/whitening.js';
 import type { Whitening } from '../outline/whitening.js';
 
-// A polygon is its vertices in order. The last one joins the first.
+// A polygon is its vertices in order. The last one joins the first. What runs for each vertex takes its arrays by
+// index, as an array pattern goes through an iterator.
 
 /** The distance between two vertices. */
-export function chord([x, y]: Points, from: number, to: number): number {
+export function chord({ 0: x, 1: y }: Points, from: number, to: number): number {
   return Math.sqrt((x[to] - x[from]) ** 2 + (y[to] - y[from]) ** 2);
 }
 
@@ -57,7 +58,7 @@ export function whitenPolygon([x, y]: Points): Whitening | undefined {
 }
 
 /** The angle, in (-pi, pi], from the direction a -> b to the direction c -> d. */
-function angleBetween([x, y]: Points, a: number, b: number, c: number, d: number): number {
+function angleBetween({ 0: x, 1: y }: Points, a: number, b: number, c: number, d: number): number {
   const ux = x[b] - x[a];
   const uy = y[b] - y[a];
   const vx = x[d] - x[c];

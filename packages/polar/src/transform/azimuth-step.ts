@@ -39,23 +39,22 @@ export class AzimuthStep {
     const { angles, azimuths } = this.#grid;
     // Every angle is a whole number of half steps, so m t is reduced exactly.
     const halfStep = Math.PI / azimuths;
-    const circle = Float64Array.from({ length: 2 * azimuths }, (_, i) => i * halfStep);
-    const [cosines, sines] = [circle.map(Math.cos), circle.map(Math.sin)];
+    const [cosines, sines] = [0, 1].map(() => new Float64Array(2 * azimuths));
+    for (let i = 0; i < cosines.length; i++) {
+      cosines[i] = Math.cos(i * halfStep);
+      sines[i] = Math.sin(i * halfStep);
+    }
+    const turns = Int32Array.from(angles, (angle) => Math.round(angle / halfStep));
     for (const { first, step, terms, tables } of this.#groups) {
       const [values, slopes, valuesBack, slopesBack] = tables;
       for (let term = 0; term < terms; term++) {
         const row = first + term * step;
-        const m = row >> 1;
-        const scale = fourierScale(m);
-        for (let a = 0; a < angles.length; a++) {
-          const turn = (m * Math.round(angles[a] / halfStep)) % circle.length;
-          const cos = scale * cosines[turn],
-            sin = scale * sines[turn];
-          const at = term * angles.length + a,
-            back = a * terms + term;
-          memory[values + at] = memory[valuesBack + back] = row % 2 ? sin : cos;
-          memory[slopes + at] = memory[slopesBack + back] = row % 2 ? m * cos : -m * sin;
-        }
+        const m = row >> 1,
+          at = term * turns.length,
+          scale = fourierScale(m);
+        fillWave(memory, values + at, valuesBack + term, terms, turns, m, row % 2 ? sines : cosines, scale);
+        const rate = row % 2 ? m * scale : -m * scale;
+        fillWave(memory, slopes + at, slopesBack + term, terms, turns, m, row % 2 ? cosines : sines, rate);
       }
     }
   }
@@ -102,3 +101,19 @@ export class AzimuthStep {
 const AZIMUTH = 2;
 /** The part of a spectrum's row that each plane comes from. */
 const COLUMN = [0, 1, 0, 2];
+
+/** Writes scale wave(m t) for each angle along a row of one table, and down a column of its transpose. */
+function fillWave(
+  memory: Float64Array,
+  row: number,
+  column: number,
+  stride: number,
+  turns: Int32Array,
+  m: number,
+  wave: Float64Array,
+  scale: number,
+): void {
+  for (let a = 0; a < turns.length; a++) {
+    memory[row + a] = memory[column + a * stride] = scale * wave[(m * turns[a]) % wave.length];
+  }
+}
