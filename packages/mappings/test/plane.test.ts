@@ -118,6 +118,13 @@ describe('the map', () => {
     expect(domain.quality.minDeterminant).toBeGreaterThan(0);
     expect(distanceToBoundary(domain, along(shape, 37))).toBeLessThan(1e-10);
   });
+
+  it('is one-to-one for snakes, on which rounding changes the course of the optimiser', async () => {
+    for (const width of [0.3, 0.3 + 3e-9, 0.3 + 6e-9]) {
+      const domain = await pipeline.domain({ curve: ['3*cos(t)', `${width}*sin(t) + sin(6*cos(t))`] });
+      expect(domain.quality.minDeterminant).toBeGreaterThan(0);
+    }
+  });
 });
 
 describe('boundaryError', () => {

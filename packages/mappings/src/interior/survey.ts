@@ -66,6 +66,7 @@ export interface Survey {
 
 /** det J must clear zero by this much at the nodes, so that it does not dip below between them. */
 const MARGIN = 1e-4;
+const NEARLY_FLAT = 20;
 
 /** Inspects a whitened map up to its boundary, on a grid that is finer than one of order `coarse`. */
 export function survey(components: readonly Polynomial[], coarse = 0): Survey {
@@ -77,7 +78,11 @@ export function survey(components: readonly Polynomial[], coarse = 0): Survey {
   // A map that is strained gets a closer look at its boundary, with a ring on the equator too.
   const rim = sphereRule(dimension, (dimension === 2 ? 6 : 2) * order);
   const closer = inspect(components, { ...rim, latitudes: rim.latitudes + 1 });
-  return closer.folds ? closer : whole;
+  if (closer.folds) return closer;
+  // One that is nearly flat somewhere can fold between the nodes inside as well.
+  const finest = dimension === 2 ? Math.min(4 * order, 640) : Math.min(1.5 * order, 96);
+  const doubtful = whole.distortion > NEARLY_FLAT && finest > order;
+  return doubtful ? inspect(components, closedRule(dimension, finest)) : whole;
 }
 
 function inspect(components: readonly Polynomial[], rule: PolarRule): Survey {
