@@ -1,5 +1,6 @@
 import { solve, standardPlugins } from '@ellipsa/standard';
 import { createPipeline } from '@ellipsa/core';
+import { ballRule, nodesOf } from '@ellipsa/polar';
 import { describe, expect, it } from 'vitest';
 import { trueError } from './manufactured.js';
 
@@ -64,6 +65,7 @@ it.each([
 
 it.each([
   [['(3 + x)*cos(3.05*y)', '(3 + x)*sin(3.05*y)']],
+  [['(3 + x)*cos(3.1415*y)', '(3 + x)*sin(3.1415*y)']],
   [['x - y + 0.99*x^2', 'x + y']],
   [['1000*(x + y) + 1e-3*y', '1000*(x + y)']],
   [['(3 + x)*cos(2.9*y)', '(3 + x)*sin(2.9*y)', 'z']],
@@ -80,6 +82,42 @@ it.each([
     const back = domain.inverse(domain.map(ball));
     expect(back.every((axis, i) => axis.every((x, p) => Math.abs(x - ball[i][p]) < 1e-8))).toBe(true);
   }
+});
+
+it.each([
+  [['2*x', 'y']],
+  [['x + 0.2*x^3 + 0.1*y^2', 'y + 0.2*x*y^2']],
+  [['x + 0.2*x^2', 'y + 0.2*y^2', 'z + 0.2*z^2']],
+])('integrates on the polynomial map %j as a fine rule does', async (map) => {
+  const u = await solve({
+    domain: { map },
+    equation: { f: '30*cos(4*x + y)' },
+    boundary: { dirichlet: 'exp(x - y)' },
+    method: { degree: 16 },
+  });
+  const { points, weights } = nodesOf(ballRule(map.length, 24));
+  const { values } = u.sampleBall(points);
+  const jacobian = u.domain.jacobian(points);
+  const expected = weights.reduce((total, weight, p) => {
+    const [[a, b], [c, d], [, , e] = [0, 0, 1]] = jacobian.map((row) => row.map((entry) => entry[p]));
+    return total + weight * values[p] * (a * d - b * c) * e;
+  }, 0);
+  expect(u.integral()).toBeCloseTo(expected, 12);
+});
+
+it('tells a shallow fold between the samples from a near miss, whichever way it faces', async () => {
+  const pipeline = createPipeline(standardPlugins());
+  for (let angle = 0; angle < 0.14; angle += 0.01) {
+    const [s, t] = [angle, angle + Math.PI / 2].map((a) => `(${Math.cos(a)}*x + ${Math.sin(a)}*y)`);
+    const bent = (by) => pipeline.domain({ map: [`${s} + ${by}*${s}^2`, t] });
+    await expect(bent(0.50001)).rejects.toThrow(/folds/);
+    expect((await bent(0.49999)).quality.minDeterminant).toBeCloseTo(2e-5, 9);
+  }
+});
+
+it("reports a plane map's distortion", async () => {
+  const domain = await createPipeline(standardPlugins()).domain({ map: ['x + y', '-y'] });
+  expect(domain.quality.distortion).toBeCloseTo((3 + Math.sqrt(5)) / 2, 12);
 });
 
 it("reports a map's quality and bounds", async () => {

@@ -3,6 +3,7 @@ import {
   ballRule,
   differentiate,
   evaluate,
+  evaluatorOf,
   gaussJacobi,
   modesOf,
   nodesOf,
@@ -33,6 +34,17 @@ test.each([1, 2, 7, 300])('a Gauss rule of %i nodes is exact to its degree', (co
     );
     expect(sum / (2 ** (beta + 1) / (power + beta + 1))).toBeCloseTo(1, 11);
   }
+});
+
+test('a transform of the highest degree is right from the centre to the rim', () => {
+  const nodes = Float64Array.of(1e-3, 0.05, 0.3, 0.5, 0.9, 1);
+  const rule = { ...sphereRule(2, 2), radial: { nodes, weights: nodes } };
+  const polynomial = random(2, 514);
+  const { values, gradient } = transformOf(514, rule).field(polynomial.coefficients);
+  const expected = evaluate([polynomial, ...differentiate(polynomial)], nodesOf(rule).points);
+  [values, ...gradient].forEach((got, i) => {
+    expect(distance(got, expected[i])).toBeLessThan(1e-11 * Math.max(...expected[i].map(Math.abs)));
+  });
 });
 
 describe.each([2, 3] as const)('in %iD', (dimension) => {
@@ -97,6 +109,27 @@ describe.each([2, 3] as const)('in %iD', (dimension) => {
       expect(distance(transform.balance(coefficients, tensor, reaction), expected)).toBeLessThan(1e-9);
     },
   );
+
+  test('evaluators of the same shape may take turns', () => {
+    const first = random(dimension, 7);
+    const second = { ...first, coefficients: first.coefficients.map((c) => -2 * c) };
+    const [one, other] = [first, second].map((polynomial) => evaluatorOf([polynomial]));
+    const { points } = nodesOf(ballRule(dimension, 8));
+    const expected = transformOf(7, ballRule(dimension, 8)).values(first.coefficients);
+    for (const [at, factor] of [
+      [one, 1],
+      [one, 1],
+      [other, -2],
+      [one, 1],
+    ]) {
+      expect(
+        distance(
+          at(points)[0],
+          expected.map((value) => factor * value),
+        ),
+      ).toBeLessThan(1e-12);
+    }
+  });
 
   test('the stiffness matrix is diagonal', () => {
     const degree = dimension === 2 ? 150 : 24;
