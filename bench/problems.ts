@@ -45,7 +45,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
     integral: 33.424167218556,
     accuracy: 4.2e-11,
     dolfinx: '10 4 --simplex --layers 5 --grading 0.6 --tol 1e-11',
-    byHand: { degree: 76, tolerance: 1e-9 },
+    byHand: { degree: 78, tolerance: 1e-9 },
   },
   {
     name: 'P3',

@@ -74,17 +74,34 @@ export function recurrence(
 ): void {
   const first = v128.load64_splat(terms);
   for (let i: usize = 0; i < length; i += 16) v128.store(out + i, first);
-  // For the first step c is 0, so any finite row serves as the one before.
-  for (let before = out; rows > 1; rows--, before = out, out += stride, terms += 24) {
+  // For the first step c is 0, so any finite row serves as the one before. Two steps at a time halve the loads.
+  // A last lone step stores the one after it first, and overwrites it.
+  for (let before = out, done: usize = 1; done < rows; done += 2, terms += 48) {
+    const next = out + stride;
+    const last = done + 1 < rows ? next + stride : next;
+    const later = done + 1 < rows ? terms + 24 : terms;
     const a = v128.load64_splat(terms, 8),
       b = v128.load64_splat(terms, 16),
-      c = v128.load64_splat(terms, 24);
-    const next = out + stride;
+      c = v128.load64_splat(terms, 24),
+      a2 = v128.load64_splat(later, 8),
+      b2 = v128.load64_splat(later, 16),
+      c2 = v128.load64_splat(later, 24);
     for (let i: usize = 0; i < length; i += 16) {
-      const x = f64x2.mul(f64x2.add(f64x2.mul(a, v128.load(t + i)), b), v128.load(out + i));
-      v128.store(next + i, f64x2.sub(x, f64x2.mul(f64x2.mul(c, v128.load(s + i)), v128.load(before + i))));
+      const x = v128.load(t + i),
+        y = v128.load(s + i),
+        p = v128.load(out + i);
+      const q = advance(a, b, f64x2.mul(c, y), x, p, v128.load(before + i));
+      v128.store(last + i, advance(a2, b2, f64x2.mul(c2, y), x, q, p));
+      v128.store(next + i, q);
     }
+    before = next;
+    out = last;
   }
+}
+
+/** (a t + b) now - c before */
+export function advance(a: v128, b: v128, c: v128, t: v128, now: v128, before: v128): v128 {
+  return f64x2.sub(f64x2.mul(f64x2.add(f64x2.mul(a, t), b), now), f64x2.mul(c, before));
 }
 
 export function horner(

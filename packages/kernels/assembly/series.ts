@@ -1,5 +1,6 @@
 // AssemblyScript. Sums over polynomials that are computed as they are needed, so that no table leaves the cache.
 // `Program` in src/program.ts says what each of these computes.
+import { advance } from './pointwise';
 
 // For each two points the scratch holds t, the latest polynomial, the one before, and the four rows' values.
 // Side by side, one pointer reaches them all.
@@ -44,9 +45,9 @@ export function synthesise(
     for (let at = scratch; at < end; at += SLOT) {
       const x = v128.load(at),
         p = v128.load(at, NOW);
-      const q = next(a, b, c, x, p, v128.load(at, BEFORE));
+      const q = advance(a, b, c, x, p, v128.load(at, BEFORE));
       v128.store(at, q, BEFORE);
-      v128.store(at, next(a2, b2, c2, x, q, p), NOW);
+      v128.store(at, advance(a2, b2, c2, x, q, p), NOW);
       v128.store(at, plus(plus(v128.load(at, VALUES), x0, p), y0, q), VALUES);
       v128.store(at, plus(plus(v128.load(at, VALUES + 16), x1, p), y1, q), VALUES + 16);
       v128.store(at, plus(plus(v128.load(at, VALUES + 32), x2, p), y2, q), VALUES + 32);
@@ -91,7 +92,7 @@ export function analyse(
     let s0 = zero, s1 = zero, s2 = zero, s3 = zero;
     for (let at = scratch; at < end; at += SLOT) {
       const p = v128.load(at, NOW);
-      v128.store(at, next(a, b, c, v128.load(at), p, v128.load(at, BEFORE)), NOW);
+      v128.store(at, advance(a, b, c, v128.load(at), p, v128.load(at, BEFORE)), NOW);
       v128.store(at, p, BEFORE);
       s0 = plus(s0, p, v128.load(at, VALUES));
       s1 = plus(s1, p, v128.load(at, VALUES + 16));
@@ -113,10 +114,6 @@ function start(t: usize, first: usize, length: usize): void {
 
 function plus(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
-}
-
-function next(a: v128, b: v128, c: v128, t: v128, now: v128, before: v128): v128 {
-  return f64x2.sub(f64x2.mul(f64x2.add(f64x2.mul(a, t), b), now), f64x2.mul(c, before));
 }
 
 function sums(s: v128, t: v128): v128 {

@@ -112,7 +112,7 @@ class Evaluator {
     this.#loaded = mark;
   }
 
-  run([x, y, z]: Points): Float64Array[] {
+  run({ 0: x, 1: y, 2: z }: Points): Float64Array[] {
     const { width, count } = this;
     const memory = this.#memory;
     const results = zeroPoints(count, x.length);

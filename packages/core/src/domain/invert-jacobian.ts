@@ -15,8 +15,10 @@ export function invertJacobian(jacobian: readonly Points[], inPlace = false): In
   return { inverse: jacobian.map((_, j) => entries.slice(j * dimension, (j + 1) * dimension)), determinant };
 }
 
-function invertPlane([[j0, j1], [j2, j3]]: readonly Points[], out: Points, determinant: Float64Array): void {
-  const [k0, k1, k2, k3] = out;
+function invertPlane(jacobian: readonly Points[], out: Points, determinant: Float64Array): void {
+  const { 0: j0, 1: j1 } = jacobian[0];
+  const { 0: j2, 1: j3 } = jacobian[1];
+  const { 0: k0, 1: k1, 2: k2, 3: k3 } = out;
   for (let p = 0; p < determinant.length; p++) {
     const a = j0[p],
       b = j1[p],

@@ -67,8 +67,8 @@ export class Locator {
       seeds[k] = everySample
         ? this.#nearest(targets, p, everySample, spent)
         : this.#byCell(targets, p, spent);
-      const scale = seeds[k] < 0 ? NaN : 1 / Math.max(1, Math.sqrt(square(this.#end)));
-      for (let axis = 0; axis < out.length; axis++) out[axis][p] = scale * this.#end[axis];
+      const radius = seeds[k] < 0 ? NaN : Math.max(1, Math.sqrt(square(this.#end)));
+      for (let axis = 0; axis < out.length; axis++) out[axis][p] = this.#end[axis] / radius;
     }
     return seeds;
   }

@@ -58,17 +58,17 @@ function step(
       b = y[p] + damping * dy,
       c = z ? z[p] + damping * dz : 0;
     const radius = Math.sqrt(a * a + b * b + c * c);
-    let outside = 0;
-    if (radius > 1) {
-      a /= radius;
-      b /= radius;
-      c /= radius;
-      // The gradient of |y| turns the overshoot into a physical distance.
-      const gx = a * k00[k] + b * k10[k] + (z ? c * k20[k] : 0);
-      const gy = a * k01[k] + b * k11[k] + (z ? c * k21[k] : 0);
-      const gz = z ? a * k02[k] + b * k12[k] + c * k22[k] : 0;
-      outside = (radius - 1) / damping / Math.sqrt(gx * gx + gy * gy + gz * gz);
-    }
+    // Points inside take the same path, or the engine would compile this anew at the first one outside.
+    const beyond = Math.max(1, radius);
+    a /= beyond;
+    b /= beyond;
+    c /= beyond;
+    // The gradient of |y| turns the overshoot into a physical distance.
+    const gx = a * k00[k] + b * k10[k] + (z ? c * k20[k] : 0);
+    const gy = a * k01[k] + b * k11[k] + (z ? c * k21[k] : 0);
+    const gz = z ? a * k02[k] + b * k12[k] + c * k22[k] : 0;
+    const distance = (radius - 1) / damping / Math.sqrt(gx * gx + gy * gy + gz * gz);
+    const outside = radius > 1 ? distance : 0;
     const moved = Math.abs(a - x[p]) + Math.abs(b - y[p]) + (z ? Math.abs(c - z[p]) : 0);
     x[p] = a;
     y[p] = b;

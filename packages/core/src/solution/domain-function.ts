@@ -12,7 +12,7 @@ import type { Domain } from '../domain/domain.js';
 import { physicalGradient } from '../domain/geometry.js';
 import { invertJacobian } from '../domain/invert-jacobian.js';
 import { EllipsaError, formatPoint } from '../errors.js';
-import { dot, maxAbs, product, scaled } from '../numerics/arrays.js';
+import { dot, firstNotFinite, maxAbs, product, scaled } from '../numerics/arrays.js';
 import { cover, orderFor, valuesOnCover } from '../numerics/cover.js';
 import { maximise } from '../numerics/maximise.js';
 import { fromList, pointAt, select, type Point } from '../numerics/points.js';
@@ -40,7 +40,7 @@ export class DomainFunction {
   at(points: readonly Point[]): number[];
   at(where: Point | readonly Point[]): number | number[] {
     const [values] = evaluate([this.polynomial], this.#locate(where));
-    return isList(where) ? Array.from(values) : values[0];
+    return isList(where) ? where.map((_, p) => values[p]) : values[0];
   }
 
   /** The gradient at a point, or at each of a list. A point outside the domain is an error. */
@@ -127,7 +127,7 @@ export class DomainFunction {
   #locate(where: Point | readonly Point[]): Points {
     const points = fromList(isList(where) ? where : [where], this.domain.dimension);
     const ball = this.domain.inverse(points);
-    const p = ball[0].findIndex(Number.isNaN);
+    const p = firstNotFinite(ball[0]);
     if (p < 0) return ball;
     const place = formatPoint(pointAt(points, p), this.domain.extent);
     throw new EllipsaError('outside', `The point ${place} is outside the domain.`);
