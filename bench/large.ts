@@ -26,8 +26,12 @@ export async function benchLarge(): Promise<void> {
       const error = errorOf(SOLID, await pipeline.solve(problem));
       if (!(error < SOLID.accuracy)) throw new Error(`P3 at degree ${degree} has the error ${error}.`);
     }
-    const timed = pipelines.map((pipeline) => () => timeOf(() => pipeline.solve(problem)));
-    const solves = await bestInTurns(timed, degree > 60 ? 4 : 10);
+    // Each turn has two solves, since the other's tables may have pushed its own out of the cache.
+    const timed = pipelines.map((pipeline) => async () => {
+      const solve = (): Promise<number> => timeOf(() => pipeline.solve(problem));
+      return Math.min(await solve(), await solve());
+    });
+    const solves = await bestInTurns(timed, degree > 60 ? 3 : 8);
     rows.push([
       degree,
       unknowns.toLocaleString('en'),

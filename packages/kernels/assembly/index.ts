@@ -1,5 +1,5 @@
 // AssemblyScript. Runs the operations that src/program.ts encodes; src/twin.ts does the same in JavaScript.
-import { butterfly2, butterfly4, horner, product, recurrence, tensor2, tensor3 } from './pointwise';
+import { butterfly4, horner, mirror, product, recurrence, tensor2, tensor3 } from './pointwise';
 import { dots, multiply } from './products';
 import { script } from './script';
 import { analyse, synthesise } from './series';
@@ -45,7 +45,7 @@ export function run(from: usize, to: usize, base: usize, scratch: usize): void {
         dots(x, bytes(op, 5), y, bytes(op, 6), z, bytes(op, 7), word(op, 8), word(op, 9), length);
         break;
       case 2:
-        if (word(op, 5) === 2) butterfly2(x, length);
+        if (word(op, 5) === 2) mirror(x, 2, length);
         else butterfly4(x, length);
         break;
       case 3:
@@ -73,6 +73,9 @@ export function run(from: usize, to: usize, base: usize, scratch: usize): void {
       }
       case 10:
         horner(x, bytes(op, 5), word(op, 6), bytes(op, 7), y, z, length);
+        break;
+      case 11:
+        mirror(x, word(op, 5), length);
         break;
       default:
         memory.copy(x, y, length);

@@ -1,11 +1,13 @@
 // AssemblyScript. `Program` in src/program.ts says what each of these computes.
 
-export function butterfly2(x: usize, length: usize): void {
-  for (let p = x; p < x + length; p += 16) {
-    const a = v128.load(p),
-      b = v128.load(p + length);
-    v128.store(p, f64x2.add(a, b));
-    v128.store(p + length, f64x2.sub(a, b));
+export function mirror(x: usize, arrays: usize, length: usize): void {
+  for (let y = x + (arrays - 1) * length; x < y; y -= 2 * length) {
+    for (const end = x + length; x < end; x += 16, y += 16) {
+      const a = v128.load(x),
+        b = v128.load(y);
+      v128.store(x, f64x2.add(a, b));
+      v128.store(y, f64x2.sub(a, b));
+    }
   }
 }
 

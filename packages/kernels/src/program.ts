@@ -16,6 +16,7 @@ export const Code = {
   synthesise: 8,
   analyse: 9,
   horner: 10,
+  mirror: 11,
 } as const;
 
 /** Rows of doubles in a workspace: row i starts at `at + i * stride`. */
@@ -89,6 +90,12 @@ export class Program {
   butterfly(at: number, arrays: 2 | 4, length: number): void {
     this.words.push(Code.butterfly, at, 0, 0, length, arrays, 0, 0, 0, 0, 0, 0);
     this.flops += (arrays === 2 ? 2 : 8) * length;
+  }
+
+  /** A butterfly of the first and last of an even number of consecutive arrays, and so on inwards. */
+  mirror(at: number, arrays: number, length: number): void {
+    this.words.push(Code.mirror, at, 0, 0, length, arrays, 0, 0, 0, 0, 0, 0);
+    this.flops += arrays * length;
   }
 
   /** out[p] (+)= a[p] b[p] */

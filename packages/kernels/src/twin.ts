@@ -16,6 +16,7 @@ export function twin(buffer: ArrayBufferLike): Run {
       if (code === Code.multiply) multiply(m, x, y, z, length, own);
       else if (code === Code.dots) dots(m, x, y, z, length, own);
       else if (code === Code.butterfly) butterfly(m, x, length, own[0]);
+      else if (code === Code.mirror) mirror(m, x, length, own[0]);
       else if (code === Code.tensor) tensor(m, x, y, length, own);
       else if (code === Code.recurrence) recurrence(m, x, y, z, length, own, address(own[2]));
       else if (code === Code.script) script(m, x, y, z, length, own[0], address(own[1]));
@@ -58,6 +59,16 @@ function butterfly(m: Float64Array, at: number, length: number, arrays: number):
         m[p + half] = m[p] - other;
         m[p] += other;
       }
+    }
+  }
+}
+
+function mirror(m: Float64Array, at: number, length: number, arrays: number): void {
+  for (let last = at + (arrays - 1) * length; at < last; at += length, last -= length) {
+    for (let p = 0; p < length; p++) {
+      const other = m[last + p];
+      m[last + p] = m[at + p] - other;
+      m[at + p] += other;
     }
   }
 }

@@ -75,6 +75,7 @@ test('WebAssembly and its plain twin leave the same memory, for every operation 
         (program) => program.multiply(c, a, b, rows, length, depth, flag),
         (program) => program.dots(c, a, b, rows, depth, length),
         (program) => program.butterfly(a.at, flag ? 2 : 4, length),
+        (program) => program.mirror(a.at, 2 * rows + 2, length),
         (program) => program.product(c.at, a.at, b.at, length, flag),
         (program) => program.tensor(c, a, flag ? 2 : 3, length),
         (program) => program.recurrence(c, rows + 1, a.at, b.at, 3000, length),

@@ -60,9 +60,9 @@ export class Plan {
     this.sheet = new Sheet(layout, spare[0] + spare.length, count, Math.ceil(rings / 2));
     const ringStride = paddedStride(count / rings);
     this.#ringPlanes = { at: layout.reserveScratch((dimension + 1) * ringStride), stride: ringStride };
-    // The six jobs make eight passes, of at most 10 operations for each degree and 22 for each ring.
+    // The six jobs make eight passes, of at most 10 operations for each degree and 38 for each ring.
     // The sheet takes at most one more for each ring.
-    this.workspace = new Workspace(layout, 8 * (10 * (degree + 1) + 22 * rings) + rings, { team });
+    this.workspace = new Workspace(layout, 8 * (10 * (degree + 1) + 38 * rings) + rings, { team });
     this.sheet.attach(this.workspace);
     for (const step of [...this.#steps, this.#azimuth]) step.fill(this.workspace.memory);
   }

@@ -9,6 +9,8 @@ const MOST_TASKS = 1024;
  */
 const MOST_STALE_BYTES = 256 * 2 ** 20;
 const IDLE_MILLISECONDS = 2000;
+/** Waking takes longer than most waits between stages, so a thread looks this often before it sleeps. */
+const LOOKS = 20_000;
 
 /**
  * Workers that take tasks from a board in shared memory. The caller takes tasks too and never waits for a worker
@@ -38,6 +40,7 @@ export class Crew implements Team {
     Atomics.add(board, Word.stage, 1);
     Atomics.notify(board, Word.stage);
     takeTasks(board, Word, 0, () => machine.run);
+    for (let look = 0; look < LOOKS && Atomics.load(board, Word.unfinished);) look++;
     for (let left; (left = Atomics.load(board, Word.unfinished));) Atomics.wait(board, Word.unfinished, left);
     if (board[Word.failed])
       throw new Error('A thread failed in a transform. Set ELLIPSA_THREADS=1 to use just one.');
@@ -59,7 +62,13 @@ export class Crew implements Team {
     const source = `(${work})(require('node:worker_threads'), ${takeTasks})`;
     return Array.from({ length: this.size - 1 }).flatMap((_, i) => {
       const { port1, port2 } = new MessageChannel();
-      const workerData: Briefing = { board: this.#board, words: Word, thread: i + 1, port: port2 };
+      const workerData: Briefing = {
+        board: this.#board,
+        words: Word,
+        thread: i + 1,
+        looks: LOOKS,
+        port: port2,
+      };
       try {
         const worker = new Worker(source, { eval: true, execArgv: [], workerData, transferList: [port2] });
         worker.on('error', () => port1.close()).unref();

@@ -20,6 +20,8 @@ export interface Briefing {
   readonly board: Int32Array;
   readonly words: typeof Word;
   readonly thread: number;
+  /** How often it looks at the board before it sleeps. */
+  readonly looks: number;
   /** Brings each machine before its first stage is posted. */
   readonly port: WorkerThreads.MessagePort;
 }
@@ -60,9 +62,10 @@ export function work(
   { workerData, receiveMessageOnPort }: typeof WorkerThreads,
   take: typeof takeTasks,
 ): void {
-  const { board, words, thread, port } = workerData as Briefing;
+  const { board, words, thread, looks, port } = workerData as Briefing;
   let run: Run;
   for (let stage = 0; ;) {
+    for (let look = 0; look < looks && Atomics.load(board, words.stage) === stage;) look++;
     Atomics.wait(board, words.stage, stage);
     stage = Atomics.load(board, words.stage);
     take(board, words, thread, () => {
