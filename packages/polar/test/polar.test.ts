@@ -61,9 +61,9 @@ describe.each([2, 3] as const)('in %iD', (dimension) => {
 
   // Large disks have a radial step of their own.
   if (dimension === 2) cases.push(...[64, 65].map((degree) => ({ degree, rule: ballRule(2, degree + 1) })));
-  // Large grids fold their azimuths once more.
-  const wide = { ...unfolded, latitudes: 2, azimuths: 168, staggered: true };
-  cases.push(...[78, 79, 80, 81].map((degree) => ({ degree, rule: wide })));
+  // All but small grids fold their azimuths once more.
+  const wide = { ...unfolded, latitudes: 2, azimuths: 56, staggered: true };
+  cases.push(...[22, 23, 24, 25].map((degree) => ({ degree, rule: wide })));
 
   test.each(cases)('transforms of degree $degree agree with scattered evaluation', ({ degree, rule }) => {
     const polynomial = random(dimension, degree);

@@ -17,14 +17,14 @@ interface Group {
 }
 
 /** With fewer angles or terms than this, the products are too small to gain from halving. */
-const WORTH_HALVING = 40;
+const WORTH_HALVING = 12;
 
 /**
  * Sums over m, on one ring. On a folded grid the cosines and sines of even and odd m are summed apart, in the
  * first quadrant only, and a butterfly makes the four quadrants of them.
  *
- * A wave of even m is also even or odd about the middle of the quadrant. So on a large grid, those that are even are
- * summed in its first half and those that are odd in its second, and the halves are mirrored into each other.
+ * A wave of even m is also even or odd about the middle of the quadrant. So on all but small grids, the even ones
+ * are summed in its first half and the odd ones in its second, and the halves are mirrored into each other.
  *
  * `planes` has a row for the values on the ring, and one for each derivative: by r, azimuth and latitude.
  */
