@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { createPipeline, replace, standardPlugins } from 'ellipsa';
 import { threads } from 'ellipsa/threads/node';
-import { bestInTurns, bestTime, printTable, runForJson, SMOKE, timeOf } from './measure.js';
+import { bestInTurns, bestTime, printTable, runForJson, SMOKE, timeOf, type Timing } from './measure.js';
 import { application } from './operator.js';
 import { BENCHMARKS, errorOf } from './problems.js';
 import { oneThread } from './solver.js';
@@ -20,9 +20,8 @@ export async function benchLarge(): Promise<void> {
       JSON.stringify(problem),
     ]);
     const pipelines = [oneThread, twoThreads];
-    const applications: number[] = [];
+    const applications = await applicationTimes(pipelines, degree);
     for (const pipeline of pipelines) {
-      applications.push(await bestTime(await application(pipeline, 3, degree)));
       const error = errorOf(SOLID, await pipeline.solve(problem));
       if (!(error < SOLID.accuracy)) throw new Error(`P3 at degree ${degree} has the error ${error}.`);
     }
@@ -31,7 +30,7 @@ export async function benchLarge(): Promise<void> {
       const solve = (): Promise<number> => timeOf(() => pipeline.solve(problem));
       return Math.min(await solve(), await solve());
     });
-    const solves = await bestInTurns(timed, degree > 60 ? 3 : 8);
+    const solves = await bestInTurns(timed, degree > 60 ? 4 : 15);
     rows.push([
       degree,
       unknowns.toLocaleString('en'),
@@ -50,4 +49,13 @@ export async function benchLarge(): Promise<void> {
     'solve: gain from 2 threads',
   ];
   printTable('Large 3D solves', header, rows);
+}
+
+async function applicationTimes(pipelines: readonly (typeof oneThread)[], degree: number): Promise<number[]> {
+  const timings: Timing[] = [];
+  for (const pipeline of pipelines) {
+    const work = await application(pipeline, 3, degree);
+    timings.push(() => bestTime(work, 0.3));
+  }
+  return bestInTurns(timings, 15);
 }
