@@ -56,7 +56,12 @@ function topOf(values: Float64Array, indices: Int32Array): number {
 }
 
 /** It overwrites `indices`. */
-function apartFrom({ 0: x, 1: y, 2: z }: Points, centre: number, reach: number, indices: Int32Array): Int32Array {
+function apartFrom(
+  { 0: x, 1: y, 2: z }: Points,
+  centre: number,
+  reach: number,
+  indices: Int32Array,
+): Int32Array {
   const a = x[centre],
     b = y[centre],
     c = z?.[centre];
