@@ -64,6 +64,8 @@ export async function minres({ operator, right, reduction, pause }: LinearTask):
   };
 }
 
+// These two take four entries at a time, since V8 does not unroll loops.
+
 /** next = a next - b v - c before */
 function extendLanczos(
   next: Float64Array,
@@ -73,7 +75,14 @@ function extendLanczos(
   c: number,
   before: Float64Array,
 ): void {
-  for (let i = 0; i < next.length; i++) next[i] = a * next[i] - b * v[i] - c * before[i];
+  let i = 0;
+  for (const end = next.length - 3; i < end; i += 4) {
+    next[i] = a * next[i] - b * v[i] - c * before[i];
+    next[i + 1] = a * next[i + 1] - b * v[i + 1] - c * before[i + 1];
+    next[i + 2] = a * next[i + 2] - b * v[i + 2] - c * before[i + 2];
+    next[i + 3] = a * next[i + 3] - b * v[i + 3] - c * before[i + 3];
+  }
+  for (; i < next.length; i++) next[i] = a * next[i] - b * v[i] - c * before[i];
 }
 
 /** direction = a z - b w - c direction, and solution += length direction */
@@ -87,7 +96,13 @@ function advance(
   w: Float64Array,
   c: number,
 ): void {
-  for (let i = 0; i < solution.length; i++) {
+  let i = 0;
+  for (const end = solution.length - 3; i < end; i += 4) {
     solution[i] += length * (direction[i] = a * z[i] - b * w[i] - c * direction[i]);
+    solution[i + 1] += length * (direction[i + 1] = a * z[i + 1] - b * w[i + 1] - c * direction[i + 1]);
+    solution[i + 2] += length * (direction[i + 2] = a * z[i + 2] - b * w[i + 2] - c * direction[i + 2]);
+    solution[i + 3] += length * (direction[i + 3] = a * z[i + 3] - b * w[i + 3] - c * direction[i + 3]);
   }
+  for (; i < solution.length; i++)
+    solution[i] += length * (direction[i] = a * z[i] - b * w[i] - c * direction[i]);
 }

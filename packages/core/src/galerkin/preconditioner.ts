@@ -4,6 +4,9 @@ import { vectorMap } from '../numerics/arrays.js';
 import { sphereArea } from '../numerics/points.js';
 import type { TrialSpace } from './trial-space.js';
 
+/** The greatest share of a diagonal entry that may come from its neighbour, for the diagonal alone to do as well. */
+const WEAK_COUPLING = 1e-4;
+
 /** The constant coefficients of an operator on the unit ball: -diffusion Lap + reaction, with a Robin term. */
 export interface Averages {
   readonly diffusion: number;
@@ -13,7 +16,10 @@ export interface Averages {
   readonly anchor: number;
 }
 
-/** The inverse of that operator's Galerkin matrix. In the polar basis it is tridiagonal for each harmonic. */
+/**
+ * The inverse of that operator's Galerkin matrix. In the polar basis it is tridiagonal for each harmonic. Under a
+ * weak reaction its diagonal is within about 2% of it, and is inverted instead.
+ */
 export function preconditioner(space: TrialSpace, averages: Averages): VectorMap {
   const { size, change, dimension } = space;
   const { stiffness, mass, massBelow, rim, starts } = matricesOf(space);
@@ -21,15 +27,33 @@ export function preconditioner(space: TrialSpace, averages: Averages): VectorMap
   const { diffusion, reaction, transfer, anchor } = averages;
   // L D L^T, where `factors` holds L below its diagonal and `pivots` holds 1 / D.
   const [factors, pivots] = [new Float64Array(size), new Float64Array(size)];
+  let coupled = false;
   for (let i = 0; i < size; i++) {
     const off = reaction * massBelow[i];
     if (below[i] >= 0) factors[i] = off * pivots[below[i]];
     const entry = diffusion * stiffness[i] + (i ? reaction : reaction + anchor) * mass[i] + transfer * rim[i];
     pivots[i] = 1 / (entry - off * factors[i]);
+    coupled ||= off * factors[i] > WEAK_COUPLING * entry;
   }
-  return vectorMap((vector, out = new Float64Array(size)) =>
-    change.inverse(substitute(out, change.inverseTranspose(vector), factors, pivots, starts)),
-  );
+  return vectorMap((vector, out = new Float64Array(size)) => {
+    const right = change.inverseTranspose(vector);
+    return change.inverse(
+      coupled ? substitute(out, right, factors, pivots, starts) : scale(out, right, pivots),
+    );
+  });
+}
+
+/** Four at a time, since V8 does not unroll loops. */
+function scale(v: Float64Array, right: Float64Array, pivots: Float64Array): Float64Array {
+  let i = 0;
+  for (const end = v.length - 3; i < end; i += 4) {
+    v[i] = right[i] * pivots[i];
+    v[i + 1] = right[i + 1] * pivots[i + 1];
+    v[i + 2] = right[i + 2] * pivots[i + 2];
+    v[i + 3] = right[i + 3] * pivots[i + 3];
+  }
+  for (; i < v.length; i++) v[i] = right[i] * pivots[i];
+  return v;
 }
 
 /** The first functions of each total degree lie, in the same order, above all those of the degree less by 2. */

@@ -181,12 +181,28 @@ export class Transform {
   }
 }
 
+// These two take four entries at a time, since V8 does not unroll loops.
+
 function scatter(memory: Float64Array, at: number, slots: Int32Array, values: Float64Array): void {
   const count = values.length;
-  for (let i = 0; i < count; i++) memory[at + slots[i]] = values[i];
-  for (let i = count; i < slots.length; i++) memory[at + slots[i]] = 0;
+  let i = 0;
+  for (const end = count - 3; i < end; i += 4) {
+    memory[at + slots[i]] = values[i];
+    memory[at + slots[i + 1]] = values[i + 1];
+    memory[at + slots[i + 2]] = values[i + 2];
+    memory[at + slots[i + 3]] = values[i + 3];
+  }
+  for (; i < count; i++) memory[at + slots[i]] = values[i];
+  for (; i < slots.length; i++) memory[at + slots[i]] = 0;
 }
 
 function gather(memory: Float64Array, at: number, slots: Int32Array, out: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] = memory[at + slots[i]];
+  let i = 0;
+  for (const end = out.length - 3; i < end; i += 4) {
+    out[i] = memory[at + slots[i]];
+    out[i + 1] = memory[at + slots[i + 1]];
+    out[i + 2] = memory[at + slots[i + 2]];
+    out[i + 3] = memory[at + slots[i + 3]];
+  }
+  for (; i < out.length; i++) out[i] = memory[at + slots[i]];
 }
